@@ -1,0 +1,36 @@
+if(NOT TARGET SUNDIALS::arkode)
+  find_package(SUNDIALS CONFIG REQUIRED)
+endif()
+find_package(Threads REQUIRED)
+find_package(Boost 1.74 CONFIG REQUIRED)
+
+if(ARKPAIRS_STATIC_SUNDIALS OR (TARGET SUNDIALS::arkode_static AND NOT TARGET SUNDIALS::arkode_shared))
+  set(arkpairs_sundials_suffix _static)
+else()
+  set(arkpairs_sundials_suffix "")
+endif()
+set(arkpairs_sundials
+  SUNDIALS::arkode${arkpairs_sundials_suffix} SUNDIALS::nvecserial${arkpairs_sundials_suffix})
+
+# Only a shared SUNDIALS can be interposed, and only where symbols are looked up by name alone.
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF" AND arkpairs_sundials_suffix STREQUAL "")
+  set(arkpairs_has_dropin TRUE)
+else()
+  set(arkpairs_has_dropin FALSE)
+endif()
+
+# The examples and the tests use the tools' libraries.
+if(ARKPAIRS_BUILD_TOOLS OR ARKPAIRS_BUILD_EXAMPLES OR ARKPAIRS_BUILD_TESTS)
+  set(arkpairs_has_tools TRUE)
+  find_package(fmt CONFIG REQUIRED)
+  find_package(CLI11 CONFIG REQUIRED)
+  find_package(NLopt CONFIG REQUIRED)
+  find_package(nlohmann_json 3.9 CONFIG REQUIRED)
+else()
+  set(arkpairs_has_tools FALSE)
+endif()
+
+if((ARKPAIRS_BUILD_EXAMPLES OR ARKPAIRS_BUILD_TESTS) AND TARGET SUNDIALS::nvecparallel)
+  set(MPI_CXX_SKIP_MPICXX TRUE)
+  find_package(MPI COMPONENTS C)
+endif()

@@ -1,0 +1,12 @@
+# Writes the files under tables/ as C++ initialisers, {"stem", "text"}, for the catalogue.
+function(arkpairs_embed_tables output)
+  file(GLOB tables CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tables/*.rk)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${tables})
+  set(entries "")
+  foreach(table IN LISTS tables)
+    get_filename_component(stem ${table} NAME_WE)
+    file(READ ${table} text)
+    string(APPEND entries "{\"${stem}\", R\"rk(${text})rk\"},\n")
+  endforeach()
+  file(CONFIGURE OUTPUT ${output} CONTENT "@entries@" @ONLY)
+endfunction()

@@ -1,0 +1,25 @@
+# Settings for every target that this project compiles.
+function(arkpairs_target_defaults target)
+  target_compile_features(${target} PRIVATE cxx_std_17)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+  # SUNDIALS' headers include mpi.h when it is built with MPI; the C++ bindings need a library.
+  target_compile_definitions(${target} PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+  set_target_properties(${target} PROPERTIES
+    POSITION_INDEPENDENT_CODE ON
+    CXX_VISIBILITY_PRESET hidden
+    VISIBILITY_INLINES_HIDDEN ON)
+  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    target_compile_options(${target} PRIVATE
+      -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${ARKPAIRS_WARNINGS_AS_ERRORS}>:-Werror>)
+    # -O3 doubles the time that Boost's templates take to compile, for nothing.
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2>)
+  endif()
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    target_compile_options(${target} PRIVATE -Wno-maybe-uninitialized)  # False alarms in Boost.
+  endif()
+endfunction()
+
+# Compiles a target's files as one: most of their build time goes to the same Boost templates.
+function(arkpairs_unity_build target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+endfunction()

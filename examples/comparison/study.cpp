@@ -1,0 +1,153 @@
+#include "comparison/study.hpp"
+
+#include <atomic>
+#include <cmath>
+#include <future>
+#include <limits>
+#include <mutex>
+#include <thread>
+
+#include "comparison/reference.hpp"
+#include "support/solver.hpp"
+
+namespace arkpairs {
+namespace {
+
+// At a loose tolerance an orbit can fall into the centre, and never come out.
+constexpr double kLostError = 1;
+constexpr long kMostCalls = 1000000;
+
+struct CountedProblem {
+  const Problem& problem;
+  long calls = 0;
+
+  static int rhs(sunrealtype t, N_Vector y, N_Vector ydot, void* self) {
+    auto& counted = *static_cast<CountedProblem*>(self);
+    counted.problem.rhs(t, NV_DATA_S(y), NV_DATA_S(ydot));
+    return ++counted.calls > kMostCalls ? -1 : 0;
+  }
+};
+
+class ProblemRunner {
+ public:
+  ProblemRunner(const Problem& problem, const Reference& reference, Mode mode)
+      : problem_(problem),
+        reference_(reference),
+        mode_(mode),
+        end_(static_cast<sunrealtype>(problem.end)) {
+    for (int i = 1; i <= mode.outputs; ++i) exact_outputs_.push_back(reference.at(output_time(i)));
+  }
+
+  Sample run(const std::string& table, double tolerance) const {
+    CountedProblem counted{problem_};
+    Solver solver(mode_.stepper, CountedProblem::rhs, &counted, 0,
+                  State(problem_.start.begin(), problem_.start.end()));
+    solver.select(table);
+    const auto both = static_cast<sunrealtype>(tolerance);
+    ARKPAIRS_CHECKED(solver, SStolerances, both, both);
+    ARKPAIRS_CHECKED(solver, SetStopTime, end_);
+    ARKPAIRS_CHECKED(solver, SetMaxErrTestFails, 30);
+    ARKPAIRS_CHECKED(solver, SetMaxHnilWarns, -1);
+    double error = kLostError;
+    try {
+      error = largest_error(solver);
+    } catch (const Error&) {
+      // ARKODE has said why.
+    }
+    if (error >= kLostError) error = std::numeric_limits<double>::infinity();
+    return {tolerance, error, static_cast<double>(counted.calls)};
+  }
+
+ private:
+  sunrealtype output_time(int i) const {
+    return end_ * (static_cast<sunrealtype>(i) / static_cast<sunrealtype>(mode_.outputs));
+  }
+
+  double largest_error(Solver& solver) const {
+    const sunrealtype* y = NV_DATA_S(solver.y());
+    double largest = 0;
+    for (std::size_t i = 0; i < exact_outputs_.size() && largest < kLostError; ++i) {
+      solver.evolve(output_time(static_cast<int>(i) + 1));
+      largest = std::max(largest, distance(exact_outputs_[i], y));
+    }
+    while (mode_.outputs == 0 && solver.time() < end_ && largest < kLostError) {
+      solver.evolve(end_, ARK_ONE_STEP);
+      largest = std::max(largest, distance(reference_.at(solver.time()), y));
+    }
+    return largest;
+  }
+
+  const Problem& problem_;
+  const Reference& reference_;
+  Mode mode_;
+  sunrealtype end_;
+  std::vector<PreciseState> exact_outputs_;
+};
+
+Results::value_type run_problem(const Study& study, const Problem& problem) {
+  const Reference reference(problem);
+  Results::value_type by_mode;
+  for (const Mode& mode : study.modes) {
+    const ProblemRunner runner(problem, reference, mode);
+    auto& by_table = by_mode.emplace_back();
+    for (const std::string& table : study.tables) {
+      std::vector<Sample>& samples = by_table.emplace_back();
+      for (const double tolerance : study.tolerances)
+        samples.push_back(runner.run(table, tolerance));
+    }
+  }
+  return by_mode;
+}
+
+}  // namespace
+
+std::vector<std::string> built_in_rivals() {
+  std::vector<std::string> rivals{kBaselineTable};
+  for (const std::string& name : arkode_table_names()) {
+    const bool order_5 = name.size() > 4 && name.compare(name.size() - 4, 4, "_4_5") == 0;
+    const bool half_of_imex_pair = name.find("_ERK_") != std::string::npos;
+    if (order_5 && !half_of_imex_pair && name != kBaselineTable) rivals.push_back(name);
+  }
+  return rivals;
+}
+
+Results run_study(const Study& study, const std::function<void(const Problem&)>& on_done) {
+  Results results(study.problems.size());
+  std::atomic<std::size_t> next{0};
+  std::mutex reporting;
+  const auto work = [&] {
+    for (std::size_t i = next++; i < results.size(); i = next++) {
+      results[i] = run_problem(study, *study.problems[i]);
+      const std::lock_guard lock(reporting);
+      if (on_done) on_done(*study.problems[i]);
+    }
+  };
+  std::vector<std::future<void>> workers(std::clamp(std::thread::hardware_concurrency(), 1U, 16U));
+  for (std::future<void>& worker : workers) worker = std::async(std::launch::async, work);
+  for (std::future<void>& worker : workers) worker.get();
+  return results;
+}
+
+Ranking rank_tables(const Study& study, const Results& results, std::size_t mode) {
+  Ranking ranking;
+  std::vector<double> log_sums(study.tables.size(), 0.0);
+  for (const auto& by_mode : results) {
+    for (const double error : study.errors) {
+      std::vector<double> calls;
+      for (const std::vector<Sample>& samples : by_mode[mode]) {
+        if (const auto needed = at_equal_error(samples, error, &Sample::calls))
+          calls.push_back(*needed);
+      }
+      if (calls.size() != log_sums.size()) continue;
+      ++ranking.cases;
+      for (std::size_t table = 0; table < calls.size(); ++table)
+        log_sums[table] += std::log(calls[table] / calls[0]);
+    }
+  }
+  for (const double sum : log_sums) {
+    if (ranking.cases > 0) ranking.relative_calls.push_back(std::exp(sum / ranking.cases));
+  }
+  return ranking;
+}
+
+}  // namespace arkpairs

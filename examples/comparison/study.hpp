@@ -1,0 +1,47 @@
+// Runs tables on problems over a range of tolerances, and ranks them at equal achieved error.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "arkode/versions.hpp"
+#include "comparison/problems.hpp"
+#include "comparison/work_precision.hpp"
+
+namespace arkpairs {
+
+inline constexpr const char* kBaselineTable = "ARKODE_DORMAND_PRINCE_7_4_5";
+
+/// ARKODE's own tables of order 5(4) that are meant for explicit problems; the baseline is first.
+std::vector<std::string> built_in_rivals();
+
+struct Mode {
+  Stepper stepper;
+  int outputs;  ///< Evenly spaced, with the error taken there; 0 takes it at every step instead.
+
+  std::string stepper_name() const { return stepper == Stepper::kArk ? "ARKStep" : "ERKStep"; }
+};
+
+struct Study {
+  std::vector<const Problem*> problems;
+  std::vector<std::string> tables;  ///< Costs are relative to the first.
+  std::vector<Mode> modes;
+  std::vector<double> tolerances = tolerance_range(1e-2, 1e-13, 4);
+  std::vector<double> errors{1e-4, 1e-6, 1e-8};
+};
+
+/// By problem, mode and table. The error is infinite for a run that failed or strayed by 1 or more.
+using Results = std::vector<std::vector<std::vector<std::vector<Sample>>>>;
+
+Results run_study(const Study& study, const std::function<void(const Problem&)>& on_done = {});
+
+struct Ranking {
+  std::vector<double> relative_calls;  ///< By table: a geometric mean; empty without cases.
+  int cases = 0;  ///< Pairs of a problem and an error that every table's samples cover.
+};
+
+Ranking rank_tables(const Study& study, const Results& results, std::size_t mode);
+
+}  // namespace arkpairs

@@ -1,0 +1,13 @@
+// The check that a user's pair passes before it may be selected.
+#pragma once
+
+#include <arkpairs/tableau.hpp>
+
+namespace arkpairs {
+
+/// The pair in the form of a catalogue entry: FSAL, with its orders stated, and with `theta` rows
+/// only if they are a C1 quartic of order 4 that ARKODE can reproduce. Residuals that rounding to
+/// `working_digits` would cause anyway are allowed. Throws Error with the reasons.
+Pair admit(Pair pair, int working_digits);
+
+}  // namespace arkpairs

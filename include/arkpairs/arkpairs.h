@@ -1,0 +1,62 @@
+/* The C interface of arkpairs.
+ *
+ * In a name, letter case is ignored and the ARKPAIRS_ prefix is optional. A call that fails returns
+ * NULL or a negative ARKODE flag, changes nothing, and writes the cause to standard error.
+ * Every function may be called from any thread. */
+#ifndef ARKPAIRS_ARKPAIRS_H
+#define ARKPAIRS_ARKPAIRS_H
+
+#include <arkode/arkode.h>
+#include <arkpairs/export.h>
+#include <sundials/sundials_nvector.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* A fresh table in FSAL form, or NULL. Free it with ARKodeButcherTable_Free. A table that is set by
+ * hand gets ARKODE's own interpolation. */
+ARKPAIRS_EXPORT ARKodeButcherTable ARKPairsLoadTable(const char* name);
+
+/* The catalogue's pairs, then the registered ones. An index out of range gives NULL. The names
+ * stay valid until the program ends. */
+ARKPAIRS_EXPORT int ARKPairsGetNumPairs(void);
+ARKPAIRS_EXPORT const char* ARKPairsGetPairName(int index);
+
+/* 1 if selecting the pair brings its own interpolant, 0 if it keeps ARKODE's. */
+ARKPAIRS_EXPORT int ARKPairsHasDenseOutput(const char* name);
+
+/* The full name of the pair that an ARKStep or ERKStep integrator runs, or NULL for none. */
+ARKPAIRS_EXPORT const char* ARKPairsGetSelectedPair(void* arkode_mem);
+
+/* The calls that reached the application's right-hand side since Create or ReInit. ARKODE's own
+ * count also includes those that arkpairs answered. */
+ARKPAIRS_EXPORT int ARKPairsGetNumRhsCalls(void* arkode_mem, long int* calls);
+
+/* Registers a pair under a new name. `a` is stages by stages, by rows. `bhat` holds the embedded
+ * weights, not their difference from b. `theta` is degree by stages, its row k the interpolant's
+ * coefficients of theta^(k+1); pass 0 and NULL to have an interpolant derived. */
+ARKPAIRS_EXPORT int ARKPairsRegisterArrays(const char* name, int stages, int order,
+                                           int embedded_order, const sunrealtype* c,
+                                           const sunrealtype* a, const sunrealtype* b,
+                                           const sunrealtype* bhat, int degree,
+                                           const sunrealtype* theta);
+
+/* Registers the pair in a .rk file; with a NULL name, under the name that the file gives. */
+ARKPAIRS_EXPORT int ARKPairsRegisterFile(const char* name, const char* path);
+
+/* Registers the pair `base` under a new name, with its error estimate multiplied by `factor`. */
+ARKPAIRS_EXPORT int ARKPairsRegisterScaled(const char* name, const char* base, sunrealtype factor);
+
+/* Gives a serial vector, or the serial local part of an MPI+X vector, faster operations, which its
+ * later clones inherit. Call it before creating the integrator. Returns 0 on success. */
+ARKPAIRS_EXPORT int ARKPairsAccelerate(N_Vector v);
+
+/* The message of this thread's latest failed call; empty if there has been none. */
+ARKPAIRS_EXPORT const char* ARKPairsGetLastError(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,99 @@
+/* The ARKODE calls that arkpairs stands in for. ARKPairs_NAME takes the arguments of NAME, does
+ * what arkpairs needs, and calls SUNDIALS. The drop-in and <arkpairs/redirect.h> both bind these.
+ *
+ * Each entry is X(return type, prefix, rest of the name, parameters, arguments). */
+#ifndef ARKPAIRS_INTERCEPTED_H
+#define ARKPAIRS_INTERCEPTED_H
+
+#include <arkode/arkode_arkstep.h>
+#include <arkode/arkode_erkstep.h>
+#include <arkpairs/export.h>
+
+#define ARKPAIRS_SUNDIALS_AT_LEAST(major, minor) \
+  (SUNDIALS_VERSION_MAJOR * 100 + SUNDIALS_VERSION_MINOR >= (major)*100 + (minor))
+
+#if ARKPAIRS_SUNDIALS_AT_LEAST(7, 1)
+#define ARKPAIRS_FROM_7_1(entries) entries
+#define ARKPAIRS_BEFORE_7_1(entries)
+#else
+#define ARKPAIRS_FROM_7_1(entries)
+#define ARKPAIRS_BEFORE_7_1(entries) entries
+#endif
+#if ARKPAIRS_SUNDIALS_AT_LEAST(7, 5)
+#define ARKPAIRS_FROM_7_5(entries) entries
+#else
+#define ARKPAIRS_FROM_7_5(entries)
+#endif
+
+/* clang-format off */
+
+/* Calls with one spelling. */
+#define ARKPAIRS_STEPPER_CALLS(X)                                                                  \
+  X(void*, ARKStep, Create,                                                                        \
+    (ARKRhsFn fe, ARKRhsFn fi, sunrealtype t0, N_Vector y0, SUNContext context),                   \
+    (fe, fi, t0, y0, context))                                                                     \
+  X(void*, ERKStep, Create, (ARKRhsFn f, sunrealtype t0, N_Vector y0, SUNContext context),         \
+    (f, t0, y0, context))                                                                          \
+  X(int, ARKStep, ReInit, (void* mem, ARKRhsFn fe, ARKRhsFn fi, sunrealtype t0, N_Vector y0),      \
+    (mem, fe, fi, t0, y0))                                                                         \
+  X(int, ERKStep, ReInit, (void* mem, ARKRhsFn f, sunrealtype t0, N_Vector y0), (mem, f, t0, y0))  \
+  X(int, ARKStep, SetTableName, (void* mem, const char* itable, const char* etable),               \
+    (mem, itable, etable))                                                                         \
+  X(int, ERKStep, SetTableName, (void* mem, const char* etable), (mem, etable))                    \
+  X(int, ARKStep, SetTableNum, (void* mem, ARKODE_DIRKTableID itable, ARKODE_ERKTableID etable),   \
+    (mem, itable, etable))                                                                         \
+  X(int, ERKStep, SetTableNum, (void* mem, ARKODE_ERKTableID etable), (mem, etable))               \
+  X(int, ARKStep, SetTables,                                                                       \
+    (void* mem, int q, int p, ARKodeButcherTable Bi, ARKodeButcherTable Be), (mem, q, p, Bi, Be))  \
+  X(int, ERKStep, SetTable, (void* mem, ARKodeButcherTable B), (mem, B))                           \
+  ARKPAIRS_BEFORE_7_1(X(int, ARKStep, CreateMRIStepInnerStepper,                                   \
+    (void* mem, MRIStepInnerStepper* stepper), (mem, stepper)))                                    \
+  ARKPAIRS_FROM_7_5(X(int, ARKode, SetOptions,                                                     \
+    (void* mem, const char* id, const char* file_name, int argc, char* argv[]),                    \
+    (mem, id, file_name, argc, argv)))
+
+#define ARKPAIRS_CALLS_OF(X, prefix)                                                               \
+  X(int, prefix, Evolve,                                                                           \
+    (void* mem, sunrealtype tout, N_Vector yout, sunrealtype* tret, int itask),                    \
+    (mem, tout, yout, tret, itask))                                                                \
+  X(int, prefix, GetDky, (void* mem, sunrealtype t, int k, N_Vector dky), (mem, t, k, dky))        \
+  X(int, prefix, Reset, (void* mem, sunrealtype tR, N_Vector yR), (mem, tR, yR))                   \
+  X(int, prefix, Resize,                                                                           \
+    (void* mem, N_Vector ynew, sunrealtype hscale, sunrealtype t0, ARKVecResizeFn resize,          \
+     void* resize_data), (mem, ynew, hscale, t0, resize, resize_data))                             \
+  X(void, prefix, Free, (void** mem), (mem))                                                       \
+  X(int, prefix, SetOrder, (void* mem, int maxord), (mem, maxord))                                 \
+  X(int, prefix, SetDefaults, (void* mem), (mem))                                                  \
+  X(int, prefix, SetStopTime, (void* mem, sunrealtype tstop), (mem, tstop))                        \
+  X(int, prefix, SetPostprocessStepFn, (void* mem, ARKPostProcessFn ProcessStep),                  \
+    (mem, ProcessStep))                                                                            \
+  X(int, prefix, SetPostprocessStageFn, (void* mem, ARKPostProcessFn ProcessStage),                \
+    (mem, ProcessStage))
+
+#define ARKPAIRS_MASS_CALL_OF(X, prefix)                                                           \
+  X(int, prefix, SetMassLinearSolver, (void* mem, SUNLinearSolver LS, SUNMatrix M, int time_dep),  \
+    (mem, LS, M, time_dep))
+
+/* Calls that SUNDIALS 7.1 and later also spell with the prefix ARKode. */
+#define ARKPAIRS_SHARED_CALLS(X)                                                                   \
+  ARKPAIRS_CALLS_OF(X, ARKStep) ARKPAIRS_MASS_CALL_OF(X, ARKStep)                                  \
+  ARKPAIRS_CALLS_OF(X, ERKStep)                                                                    \
+  ARKPAIRS_FROM_7_1(ARKPAIRS_CALLS_OF(X, ARKode) ARKPAIRS_MASS_CALL_OF(X, ARKode))
+
+/* clang-format on */
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define ARKPAIRS_DECLARE(type, prefix, name, parameters, arguments) \
+  ARKPAIRS_EXPORT type ARKPairs_##prefix##name parameters;
+ARKPAIRS_STEPPER_CALLS(ARKPAIRS_DECLARE)
+ARKPAIRS_SHARED_CALLS(ARKPAIRS_DECLARE)
+#undef ARKPAIRS_DECLARE
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,52 @@
+// Orders proved from rooted trees, and whether a pair is what it claims to be.
+#pragma once
+
+#include <arkpairs/tableau.hpp>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace arkpairs {
+
+/// The largest residual that counts as zero. It is 0, and arithmetic exact, for a pair with exact
+/// entries; for one rounded to n digits it is 10^(1-n) times the sizes of the weights and of A.
+double default_tolerance(const Pair& pair);
+
+struct FailedCondition {
+  int order = 0;
+  std::string tree;
+  std::string formula;
+  std::string residual;  ///< A fraction where that is exact and short, otherwise a decimal.
+  int theta_power = 0;   ///< For an interpolant: the power of theta whose coefficient fails.
+
+  std::string describe() const;
+};
+
+struct ProvedOrder {
+  int order = 0;
+  /// The worst condition of the next order; none if all hold up to kMaxTreeOrder.
+  std::optional<FailedCondition> failure;
+};
+
+struct InterpolantProof {
+  ProvedOrder proved;
+  int degree = 0;
+  bool continuous = false;      ///< beta(1) = b
+  bool differentiable = false;  ///< Its slope is f at both ends of the step as well.
+};
+
+struct Proof {
+  double tolerance = 0;
+  bool row_sums = false;
+  bool fsal = false;
+  ProvedOrder method;
+  std::optional<ProvedOrder> embedding;
+  std::optional<InterpolantProof> interpolant;
+  std::vector<std::string> broken_claims;  ///< Empty if the pair is what it claims to be.
+};
+
+/// Checks row sums, the claimed orders (1 without a claim), that the embedding differs from the
+/// method, and that an interpolant ends at the step's end with order min(degree, order - 1).
+Proof prove(const Pair& pair, std::optional<double> tolerance = std::nullopt);
+
+}  // namespace arkpairs

@@ -1,0 +1,122 @@
+include(${PROJECT_SOURCE_DIR}/cmake/EmbedTables.cmake)
+arkpairs_embed_tables(${CMAKE_CURRENT_BINARY_DIR}/embedded_tables.inc)
+
+set(public_headers
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+
+# Tables, and the proof that a user's table must pass. Knows nothing of SUNDIALS.
+add_library(arkpairs_exact_objects OBJECT
+  tableau/catalogue.cpp tableau/names.cpp tableau/numbers.cpp tableau/rk_read.cpp
+  tableau/rk_write.cpp tableau/row_numbers.cpp tableau/tableau.cpp tableau/text.cpp
+  analysis/admission.cpp analysis/interpolant.cpp analysis/order.cpp analysis/trees.cpp)
+arkpairs_target_defaults(arkpairs_exact_objects)
+arkpairs_unity_build(arkpairs_exact_objects)
+target_include_directories(arkpairs_exact_objects PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(arkpairs_exact_objects PRIVATE Boost::headers)
+
+add_library(arkpairs_arkode_objects OBJECT
+  arkode/c_interface.cpp arkode/conversion.cpp arkode/diagnostics.cpp arkode/fast_vector.cpp
+  arkode/integrator.cpp arkode/integrator_table.cpp arkode/intercepted.cpp arkode/methods.cpp
+  arkode/relay.cpp arkode/thunk.cpp arkode/thunk_functions.cpp arkode/user_pairs.cpp)
+arkpairs_target_defaults(arkpairs_arkode_objects)
+arkpairs_unity_build(arkpairs_arkode_objects)
+target_link_libraries(arkpairs_arkode_objects
+  PUBLIC ${arkpairs_sundials} Threads::Threads PRIVATE Boost::headers)
+set_source_files_properties(arkode/fast_vector.cpp arkode/thunk_functions.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  # Without fused multiply-add, every processor gives the same results.
+  set_source_files_properties(arkode/fast_vector.cpp
+    PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3>;-fopenmp-simd;-ffp-contract=off")
+  # Thousands of two-instruction functions: instrumenting them only slows the build.
+  set_source_files_properties(arkode/thunk_functions.cpp
+    PROPERTIES COMPILE_OPTIONS "-O1;-foptimize-sibling-calls;-g0;-fno-sanitize=all")
+endif()
+
+function(arkpairs_shared_library_defaults target)
+  set_target_properties(${target} PROPERTIES
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
+    INSTALL_RPATH "$ORIGIN" INSTALL_RPATH_USE_LINK_PATH ON)
+  if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+    target_link_options(${target} PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)
+  endif()
+endfunction()
+
+# A shared arkpairs around a static SUNDIALS would bring a second copy of ARKODE.
+set(library_objects $<TARGET_OBJECTS:arkpairs_exact_objects> $<TARGET_OBJECTS:arkpairs_arkode_objects>)
+if((DEFINED BUILD_SHARED_LIBS AND NOT BUILD_SHARED_LIBS) OR arkpairs_sundials_suffix)
+  set(shared FALSE)
+  add_library(arkpairs STATIC ${library_objects})
+  set(cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+  list(REMOVE_ITEM cxx_runtime ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
+  target_link_libraries(arkpairs INTERFACE Threads::Threads ${cxx_runtime})  # For projects in C.
+else()
+  set(shared TRUE)
+  add_library(arkpairs SHARED ${library_objects})
+  arkpairs_shared_library_defaults(arkpairs)
+  target_link_libraries(arkpairs PRIVATE Threads::Threads)
+endif()
+add_library(arkpairs::arkpairs ALIAS arkpairs)
+target_include_directories(arkpairs INTERFACE ${public_headers})
+target_link_libraries(arkpairs PUBLIC ${arkpairs_sundials})
+
+add_library(arkpairs_redirect INTERFACE)
+add_library(arkpairs::redirect ALIAS arkpairs_redirect)
+target_link_libraries(arkpairs_redirect INTERFACE arkpairs)
+target_compile_options(arkpairs_redirect INTERFACE
+  "$<$<COMPILE_LANGUAGE:C,CXX>:SHELL:-include arkpairs/redirect.h>")
+
+if(arkpairs_has_dropin)
+  add_library(arkpairs_dropin SHARED dropin/dropin.cpp)
+  add_library(arkpairs::dropin ALIAS arkpairs_dropin)
+  arkpairs_target_defaults(arkpairs_dropin)
+  arkpairs_shared_library_defaults(arkpairs_dropin)
+  target_link_libraries(arkpairs_dropin PRIVATE ${CMAKE_DL_LIBS})
+  if(shared)
+    target_link_libraries(arkpairs_dropin PUBLIC arkpairs)
+  else()
+    target_sources(arkpairs_dropin PRIVATE ${library_objects})
+    target_include_directories(arkpairs_dropin INTERFACE ${public_headers})
+    target_link_libraries(arkpairs_dropin PUBLIC ${arkpairs_sundials} PRIVATE Threads::Threads)
+  endif()
+  # This puts the drop-in ahead of SUNDIALS whatever the order of the targets, and keeps it in a
+  # program that reaches ARKODE only through another library, as Fortran programs do.
+  target_link_options(arkpairs_dropin INTERFACE
+    "SHELL:-Wl,--push-state,--no-as-needed $<TARGET_LINKER_FILE:arkpairs::dropin> -Wl,--pop-state")
+endif()
+
+if(NOT arkpairs_has_tools)
+  return()
+endif()
+
+add_library(arkpairs_analysis STATIC
+  $<TARGET_OBJECTS:arkpairs_exact_objects> analysis/properties.cpp analysis/stability.cpp)
+add_library(arkpairs::analysis ALIAS arkpairs_analysis)
+target_include_directories(arkpairs_analysis INTERFACE ${public_headers})
+target_compile_features(arkpairs_analysis INTERFACE cxx_std_17)
+target_link_libraries(arkpairs_analysis PUBLIC Boost::headers)
+
+add_library(arkpairs_families STATIC
+  families/classify.cpp families/design.cpp families/families.cpp families/rounding.cpp
+  families/score.cpp)
+add_library(arkpairs::families ALIAS arkpairs_families)
+target_link_libraries(arkpairs_families PUBLIC arkpairs_analysis PRIVATE NLopt::nlopt)
+
+add_library(arkpairs_plot STATIC support/plot.cpp)
+target_link_libraries(arkpairs_plot PUBLIC fmt::fmt)
+
+# The command needs more of the library than that exports, so it holds a copy.
+add_executable(arkpairs_cli
+  cli/generate.cpp cli/main.cpp cli/observe.cpp cli/report_json.cpp cli/report_plot.cpp
+  cli/report_text.cpp cli/table2.cpp cli/tables.cpp cli/verify.cpp)
+target_link_libraries(arkpairs_cli PRIVATE
+  arkpairs_arkode_objects arkpairs_families arkpairs_plot CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_compile_definitions(arkpairs_cli PRIVATE ARKPAIRS_VERSION="${PROJECT_VERSION}")
+target_compile_options(arkpairs_cli PRIVATE "SHELL:-include arkpairs/redirect.h")
+set_target_properties(arkpairs_cli PROPERTIES OUTPUT_NAME arkpairs INSTALL_RPATH_USE_LINK_PATH ON)
+
+foreach(target arkpairs_analysis arkpairs_families arkpairs_plot arkpairs_cli)
+  arkpairs_target_defaults(${target})
+  arkpairs_unity_build(${target})
+endforeach()
+target_compile_options(arkpairs_cli PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -1,0 +1,99 @@
+#include <arkpairs/arkpairs.h>
+
+#include <arkpairs/error.hpp>
+#include <new>
+
+#include "arkode/diagnostics.hpp"
+#include "arkode/fast_vector.hpp"
+#include "arkode/integrator_table.hpp"
+#include "arkode/methods.hpp"
+#include "arkode/user_pairs.hpp"
+
+using arkpairs::guarded;
+
+namespace {
+
+template <class T>
+T* not_null(T* argument, const char* what) {
+  if (argument == nullptr) throw arkpairs::Error(std::string(what) + " is NULL");
+  return argument;
+}
+
+template <class Body>
+int flag_of(const char* function, const Body& body) noexcept {
+  return guarded(function, ARK_ILL_INPUT, [&body] {
+    body();
+    return ARK_SUCCESS;
+  });
+}
+
+}  // namespace
+
+ARKodeButcherTable ARKPairsLoadTable(const char* name) {
+  return guarded(__func__, ARKodeButcherTable{}, [name] {
+    const arkpairs::Method& method = arkpairs::find_method(not_null(name, "the name"));
+    ARKodeButcherTable copy = ARKodeButcherTable_Copy(method.table.get());
+    if (copy == nullptr) throw std::bad_alloc();
+    return copy;
+  });
+}
+
+int ARKPairsGetNumPairs(void) {
+  return guarded(__func__, ARK_MEM_FAIL, [] { return static_cast<int>(arkpairs::pair_count()); });
+}
+
+const char* ARKPairsGetPairName(int index) {
+  return guarded<const char*>(__func__, nullptr, [index] {
+    return index < 0 ? nullptr : arkpairs::pair_name_at(static_cast<std::size_t>(index));
+  });
+}
+
+int ARKPairsHasDenseOutput(const char* name) {
+  return guarded(__func__, ARK_ILL_INPUT, [name] {
+    return arkpairs::find_method(not_null(name, "the name")).slope_weights.empty() ? 0 : 1;
+  });
+}
+
+const char* ARKPairsGetSelectedPair(void* arkode_mem) {
+  return guarded<const char*>(__func__, nullptr, [arkode_mem] {
+    const arkpairs::Integrator* integrator = arkpairs::find_integrator(arkode_mem);
+    const arkpairs::Method* method = integrator == nullptr ? nullptr : integrator->selected();
+    return method == nullptr ? nullptr : method->name.c_str();
+  });
+}
+
+int ARKPairsGetNumRhsCalls(void* arkode_mem, long int* calls) {
+  return flag_of(__func__, [&] {
+    *not_null(calls, "calls") = arkpairs::require_integrator(arkode_mem).rhs_calls();
+  });
+}
+
+int ARKPairsRegisterArrays(const char* name, int stages, int order, int embedded_order,
+                           const sunrealtype* c, const sunrealtype* a, const sunrealtype* b,
+                           const sunrealtype* bhat, int degree, const sunrealtype* theta) {
+  return flag_of(__func__, [&] {
+    arkpairs::register_arrays(not_null(name, "the name"),
+                              {stages, order, embedded_order, c, a, b, bhat, degree, theta});
+  });
+}
+
+int ARKPairsRegisterFile(const char* name, const char* path) {
+  return flag_of(__func__, [&] { arkpairs::register_file(name, not_null(path, "the path")); });
+}
+
+int ARKPairsRegisterScaled(const char* name, const char* base, sunrealtype factor) {
+  return flag_of(__func__, [&] {
+    arkpairs::register_scaled(not_null(name, "the name"), not_null(base, "the base"), factor);
+  });
+}
+
+int ARKPairsAccelerate(N_Vector v) {
+  return flag_of(__func__, [v] {
+    if (!arkpairs::accelerate_vector(not_null(v, "the vector"))) {
+      throw arkpairs::Error(
+          "only a serial vector, or an MPI+X vector around one, can be accelerated");
+    }
+  });
+}
+
+const char* ARKPairsGetLastError(void) { return arkpairs::last_error(); }

@@ -1,0 +1,25 @@
+// Between exact pairs and ARKODE's tables.
+#pragma once
+
+#include <arkpairs/tableau.hpp>
+#include <limits>
+
+#include "arkode/method.hpp"
+
+namespace arkpairs {
+
+/// The significant digits that sunrealtype can be trusted with.
+inline constexpr int kWorkingDigits = std::numeric_limits<sunrealtype>::digits10;
+
+/// Each entry correctly rounded. Throws Error for one that sunrealtype cannot hold.
+ButcherTable to_butcher_table(const Tableau<Rational>& tableau, int order, int embedded_order);
+
+/// For a pair in the form that admit() returns.
+Method to_method(const Pair& pair);
+
+/// Throws Error for an entry that is not finite.
+Vector<Rational> to_rationals(const sunrealtype* entries, std::size_t count);
+
+Pair to_pair(const ButcherTable& table, const std::string& name);
+
+}  // namespace arkpairs

@@ -1,0 +1,32 @@
+// Messages for the application, and the wall that keeps exceptions out of C.
+#pragma once
+
+#include <exception>
+#include <string_view>
+
+namespace arkpairs {
+
+/// Writes to standard error and keeps the text for last_error().
+void report_error(const char* function, const char* message) noexcept;
+const char* last_error() noexcept;
+
+/// Whether an environment variable is on: 1, on, true or yes. Throws Error unless it is that, or
+/// is off: unset, empty, 0, off, false or no.
+bool environment_switch(const char* name);
+
+/// Writes a line to standard error; for ARKPAIRS_VERBOSE.
+void trace(std::string_view message);
+
+template <class Result, class Body>
+Result guarded(const char* function, Result on_failure, const Body& body) noexcept {
+  try {
+    return body();
+  } catch (const std::exception& error) {
+    report_error(function, error.what());
+  } catch (...) {
+    report_error(function, "unknown exception");
+  }
+  return on_failure;
+}
+
+}  // namespace arkpairs

@@ -1,0 +1,237 @@
+// The functions of <arkpairs/intercepted.h>. Each handler is named after the ARKODE call that it
+// stands in for, and takes SUNDIALS' own function first.
+#include <arkpairs/intercepted.h>
+
+#include <arkpairs/error.hpp>
+#include <string_view>
+
+#include "arkode/diagnostics.hpp"
+#include "arkode/integrator_table.hpp"
+#include "arkode/methods.hpp"
+#include "arkode/next_symbol.hpp"
+#include "tableau/names.hpp"
+
+namespace arkpairs::handlers {
+namespace {
+
+/// Tells the integrator of a call that succeeded with `flag`, and returns the flag.
+template <class Note>
+int notify(const char* function, void* mem, int flag, const Note& note) {
+  Integrator* integrator = find_integrator(mem);
+  if (integrator == nullptr || flag != ARK_SUCCESS) return flag;
+  return guarded(function, ARK_ILL_INPUT, [&] {
+    note(*integrator);
+    return flag;
+  });
+}
+
+/// A setter that fails may have dropped the table all the same.
+int after_table_setter(const char* function, void* mem, int flag) {
+  const int noted = notify(function, mem, ARK_SUCCESS, [flag](Integrator& integrator) {
+    flag == ARK_SUCCESS ? integrator.note_table_replaced() : integrator.check_table();
+  });
+  return flag == ARK_SUCCESS ? noted : flag;
+}
+
+template <class RealCreate>
+void* create(const char* function, Stepper stepper, ARKRhsFn f, bool implicit_part, N_Vector y0,
+             const RealCreate& real) {
+  void* mem = nullptr;
+  const bool created = guarded(function, false, [&] {
+    auto owned = std::make_unique<Integrator>(stepper, implicit_part);
+    Integrator& integrator = *owned;
+    integrator.accelerate_if_asked(y0);
+    const ARKRhsFn given = integrator.stand_in_for(f, implicit_part);
+    mem = real(given);
+    if (mem == nullptr) return false;
+    add_integrator(mem, std::move(owned));
+    integrator.start(mem, f, given, implicit_part);
+    return true;
+  });
+  if (!created && mem != nullptr) {
+    stepper == Stepper::kArk ? ARKPairs_ARKStepFree(&mem) : ARKPairs_ERKStepFree(&mem);
+  }
+  return mem;
+}
+
+template <class RealReInit>
+int reinit(const char* function, void* mem, ARKRhsFn f, bool implicit_part,
+           const RealReInit& real) {
+  Integrator* known = find_integrator(mem);
+  const ARKRhsFn given = known == nullptr ? f : known->stand_in_for(f, implicit_part);
+  return notify(function, mem, real(given),
+                [&](Integrator& integrator) { integrator.start(mem, f, given, implicit_part); });
+}
+
+/// ARKODE drops the current table before it looks a name up, so names are checked here first.
+template <class RealSetName>
+int set_table_name(const char* function, Stepper stepper, void* mem, const char* itable,
+                   const char* etable, const RealSetName& real) {
+  if (mem == nullptr) {
+    report_error(function, "the integrator is NULL");
+    return ARK_MEM_NULL;
+  }
+  return guarded(function, ARK_ILL_INPUT, [&] {
+    if (itable == nullptr || etable == nullptr) throw Error("a table name is NULL");
+    const bool implicit_table = std::string_view(itable) != "ARKODE_DIRK_NONE";
+    if (is_arkode_name(etable)) {
+      const bool explicit_table = std::string_view(etable) != "ARKODE_ERK_NONE";
+      if (explicit_table) require_arkode_explicit_name(etable);
+      if (implicit_table) require_arkode_implicit_name(itable);
+      if (!explicit_table && !implicit_table) throw Error("no table is named");
+      return after_table_setter(function, mem, real());
+    }
+    const Method& method = find_method(etable);
+    if (implicit_table) {
+      throw Error(method.name +
+                  " is purely explicit and has no implicit partner; pass ARKODE_DIRK_NONE as the "
+                  "implicit table");
+    }
+    Integrator& integrator = require_integrator(mem);
+    if (integrator.stepper() != stepper) throw Error("the integrator belongs to the other stepper");
+    integrator.select(method);
+    return ARK_SUCCESS;
+  });
+}
+
+template <class Real>
+void* ARKStepCreate(Real real, ARKRhsFn fe, ARKRhsFn fi, sunrealtype t0, N_Vector y0,
+                    SUNContext context) {
+  return create(__func__, Stepper::kArk, fe, fi != nullptr, y0,
+                [&](ARKRhsFn given) { return real(given, fi, t0, y0, context); });
+}
+
+template <class Real>
+void* ERKStepCreate(Real real, ARKRhsFn f, sunrealtype t0, N_Vector y0, SUNContext context) {
+  return create(__func__, Stepper::kErk, f, false, y0,
+                [&](ARKRhsFn given) { return real(given, t0, y0, context); });
+}
+
+template <class Real>
+int ARKStepReInit(Real real, void* mem, ARKRhsFn fe, ARKRhsFn fi, sunrealtype t0, N_Vector y0) {
+  return reinit(__func__, mem, fe, fi != nullptr,
+                [&](ARKRhsFn given) { return real(mem, given, fi, t0, y0); });
+}
+
+template <class Real>
+int ERKStepReInit(Real real, void* mem, ARKRhsFn f, sunrealtype t0, N_Vector y0) {
+  return reinit(__func__, mem, f, false, [&](ARKRhsFn given) { return real(mem, given, t0, y0); });
+}
+
+template <class Real>
+int ARKStepSetTableName(Real real, void* mem, const char* itable, const char* etable) {
+  return set_table_name(__func__, Stepper::kArk, mem, itable, etable,
+                        [&] { return real(mem, itable, etable); });
+}
+
+template <class Real>
+int ERKStepSetTableName(Real real, void* mem, const char* etable) {
+  return set_table_name(__func__, Stepper::kErk, mem, "ARKODE_DIRK_NONE", etable,
+                        [&] { return real(mem, etable); });
+}
+
+#define ARKPAIRS_TABLE_SETTER(name)                                    \
+  template <class Real, class... Arguments>                            \
+  int name(Real real, void* mem, Arguments... arguments) {             \
+    return after_table_setter(__func__, mem, real(mem, arguments...)); \
+  }
+ARKPAIRS_TABLE_SETTER(ARKStepSetTableNum)
+ARKPAIRS_TABLE_SETTER(ERKStepSetTableNum)
+ARKPAIRS_TABLE_SETTER(ARKStepSetTables)
+ARKPAIRS_TABLE_SETTER(ERKStepSetTable)
+ARKPAIRS_TABLE_SETTER(SetOrder)
+ARKPAIRS_TABLE_SETTER(SetDefaults)
+
+template <class Real, class... Arguments>
+int ARKodeSetOptions(Real real, void* mem, Arguments... arguments) {
+  return notify(__func__, mem, real(mem, arguments...), [](Integrator& it) { it.check_table(); });
+}
+
+template <class Real>
+int ARKStepCreateMRIStepInnerStepper(Real real, void* mem, MRIStepInnerStepper* stepper) {
+  return notify(__func__, mem, real(mem, stepper), [](Integrator& it) { it.note_inner_stepper(); });
+}
+
+template <class Real>
+int Evolve(Real real, void* mem, sunrealtype tout, N_Vector yout, sunrealtype* tret, int task) {
+  Integrator* integrator = find_integrator(mem);
+  if (integrator == nullptr) return real(mem, tout, yout, tret, task);
+  integrator->accelerate_if_asked(yout);  // ARKODE builds its stages there.
+  return integrator->evolve(real, tout, yout, tret, task);
+}
+
+template <class Real>
+int GetDky(Real real, void* mem, sunrealtype t, int k, N_Vector dky) {
+  Integrator* integrator = find_integrator(mem);
+  return integrator == nullptr ? real(mem, t, k, dky) : integrator->query(real, t, k, dky);
+}
+
+template <class Real>
+int Reset(Real real, void* mem, sunrealtype t, N_Vector y) {
+  return notify(__func__, mem, real(mem, t, y), [](Integrator& it) { it.note_reset(); });
+}
+
+template <class Real, class... Arguments>
+int Resize(Real real, void* mem, N_Vector y, Arguments... arguments) {
+  // Beforehand: a Resize that fails may have replaced some of the stage vectors.
+  if (Integrator* integrator = y == nullptr ? nullptr : find_integrator(mem)) {
+    integrator->accelerate_if_asked(y);
+    integrator->note_resize();
+  }
+  return real(mem, y, arguments...);
+}
+
+template <class Real>
+void Free(Real real, void** mem) {
+  if (const std::unique_ptr<Integrator> gone = mem == nullptr ? nullptr : take_integrator(*mem)) {
+    guarded(__func__, false, [&gone] {
+      gone->trace_totals();
+      return true;
+    });
+  }
+  real(mem);
+}
+
+template <class Real>
+int SetStopTime(Real real, void* mem, sunrealtype t) {
+  return notify(__func__, mem, real(mem, t), [t](Integrator& it) { it.note_stop_time(t); });
+}
+
+template <class Real>
+int SetPostprocessStepFn(Real real, void* mem, ARKPostProcessFn callback) {
+  return notify(__func__, mem, real(mem, callback),
+                [callback](Integrator& it) { it.note_step_callback(callback != nullptr); });
+}
+
+template <class Real>
+int SetPostprocessStageFn(Real real, void* mem, ARKPostProcessFn callback) {
+  return notify(__func__, mem, real(mem, callback),
+                [callback](Integrator& it) { it.note_stage_callback(callback != nullptr); });
+}
+
+template <class Real>
+int SetMassLinearSolver(Real real, void* mem, SUNLinearSolver solver, SUNMatrix matrix,
+                        int time_dependent) {
+  return notify(__func__, mem, real(mem, solver, matrix, time_dependent),
+                [time_dependent](Integrator& it) { it.note_mass_matrix(time_dependent != 0); });
+}
+
+}  // namespace
+}  // namespace arkpairs::handlers
+
+#define ARKPAIRS_SPREAD(...) __VA_ARGS__
+
+#define ARKPAIRS_DEFINE_STEPPER_CALL(type, prefix, name, parameters, arguments) \
+  type ARKPairs_##prefix##name parameters {                                     \
+    return arkpairs::handlers::prefix##name(ARKPAIRS_REAL(prefix##name),        \
+                                            ARKPAIRS_SPREAD arguments);         \
+  }
+ARKPAIRS_STEPPER_CALLS(ARKPAIRS_DEFINE_STEPPER_CALL)
+
+// The old spellings only forward to the new, so going there directly handles each call once.
+#define ARKPAIRS_DEFINE_SHARED_CALL(type, prefix, name, parameters, arguments)          \
+  type ARKPairs_##prefix##name parameters {                                             \
+    return arkpairs::handlers::name(ARKPAIRS_REAL(ARKPAIRS_CURRENT_NAME(prefix, name)), \
+                                    ARKPAIRS_SPREAD arguments);                         \
+  }
+ARKPAIRS_SHARED_CALLS(ARKPAIRS_DEFINE_SHARED_CALL)

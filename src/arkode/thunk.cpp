@@ -1,0 +1,40 @@
+#include "arkode/thunk.hpp"
+
+#include <array>
+#include <mutex>
+
+#include "arkode/relay.hpp"
+
+namespace arkpairs {
+namespace {
+
+// All trivially destructible, so that integrators may be freed by static destructors.
+std::array<Relay*, kThunkCount> bound_relays;
+std::mutex slot_mutex;
+std::array<std::size_t, kThunkCount> returned_slots;
+std::size_t returned_count = 0;
+std::size_t first_unused_slot = 0;
+
+}  // namespace
+
+int call_slot(sunrealtype t, N_Vector y, N_Vector ydot, void* user_data, std::size_t slot) {
+  return bound_relays[slot]->call(t, y, ydot, user_data);
+}
+
+Thunk::~Thunk() {
+  if (slot_ == kThunkCount) return;
+  const std::lock_guard lock(slot_mutex);
+  returned_slots[returned_count++] = slot_;
+}
+
+ARKRhsFn Thunk::bind(Relay& relay) {
+  if (slot_ == kThunkCount) {
+    const std::lock_guard lock(slot_mutex);
+    if (returned_count == 0 && first_unused_slot == kThunkCount) return nullptr;
+    slot_ = returned_count > 0 ? returned_slots[--returned_count] : first_unused_slot++;
+  }
+  bound_relays[slot_] = &relay;
+  return kThunks[slot_];
+}
+
+}  // namespace arkpairs

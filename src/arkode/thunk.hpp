@@ -1,0 +1,27 @@
+// ARKODE hands a right-hand side nothing but the application's user data. A relay is therefore
+// found through the address of the function itself: one small function, or thunk, per relay.
+#pragma once
+
+#include <cstddef>
+
+#include "arkode/thunk_functions.hpp"
+
+namespace arkpairs {
+
+class Relay;
+
+class Thunk {
+ public:
+  Thunk() = default;
+  ~Thunk();
+  Thunk(const Thunk&) = delete;
+  Thunk& operator=(const Thunk&) = delete;
+
+  /// A right-hand side that calls `relay`, or null if every thunk is in use.
+  ARKRhsFn bind(Relay& relay);
+
+ private:
+  std::size_t slot_ = kThunkCount;
+};
+
+}  // namespace arkpairs

@@ -1,0 +1,127 @@
+#include "arkode/user_pairs.hpp"
+
+#include <arkpairs/admission.hpp>
+#include <arkpairs/error.hpp>
+#include <arkpairs/rk_file.hpp>
+#include <cmath>
+#include <cstdlib>
+#include <map>
+#include <mutex>
+
+#include "arkode/conversion.hpp"
+#include "arkode/methods.hpp"
+#include "tableau/names.hpp"
+#include "tableau/text.hpp"
+
+namespace arkpairs {
+namespace {
+
+Matrix<Rational> to_rational_rows(const sunrealtype* entries, std::size_t rows,
+                                  std::size_t columns) {
+  Matrix<Rational> matrix;
+  for (std::size_t i = 0; i < rows; ++i)
+    matrix.push_back(to_rationals(entries + i * columns, columns));
+  return matrix;
+}
+
+Pair admit_file(const std::string& path) {
+  Pair pair = read_pair(path);
+  try {
+    return admit(std::move(pair), kWorkingDigits);
+  } catch (const Error& error) {
+    throw Error(path + ": " + error.what());
+  }
+}
+
+bool advance_alike(const Pair& x, const Pair& y) {
+  const Tableau<sunrealtype> one = x.tableau.cast<sunrealtype>();
+  const Tableau<sunrealtype> other = y.tableau.cast<sunrealtype>();
+  if (one.stages() != other.stages()) return false;
+  for (std::size_t i = 0; i < one.stages(); ++i) {
+    const sunrealtype gap = max_magnitude(add_multiple(one.a[i], sunrealtype{-1}, other.a[i]));
+    if (gap > static_cast<sunrealtype>(1e-5) * max_magnitude(one.a[i])) return false;
+  }
+  return true;
+}
+
+/// A file whose name is new is registered. One that restates a known pair, perhaps with another
+/// estimate or interpolant, or whose name is free text, goes by its path.
+const Method& method_from_file(const std::string& path) {
+  struct Files {
+    std::mutex mutex;
+    std::map<std::string, Method> methods;
+  };
+  static auto* const files = new Files;  // Never destroyed, like every Method.
+  const std::lock_guard lock(files->mutex);
+  if (const auto known = files->methods.find(path); known != files->methods.end()) {
+    return known->second;
+  }
+  Pair pair = admit_file(path);
+  if (!is_plain_name(pair.name) || is_arkode_name(pair.name)) {
+    pair.name = path;
+  } else if (!is_pair_name(pair.name)) {
+    pair.name = add_pair(pair).name;
+  } else if (advance_alike(pair, find_pair(pair.name))) {
+    pair.name = path;
+  } else {
+    throw Error(path + ": the name " + canonical_name(pair.name) +
+                " is already taken by another method; change the file's 'name:' line");
+  }
+  return files->methods.emplace(path, to_method(pair)).first->second;
+}
+
+}  // namespace
+
+void register_arrays(const std::string& name, const PairArrays& arrays) {
+  const auto stages = static_cast<std::size_t>(arrays.stages);
+  const auto degree = static_cast<std::size_t>(arrays.degree);
+  if (arrays.stages < 1 || stages > kMaxStages) {
+    throw Error("stages must be from 1 to " + std::to_string(kMaxStages));
+  }
+  if (arrays.degree < 0 || degree > kMaxInterpolantDegree ||
+      (degree > 0) != (arrays.theta != nullptr)) {
+    throw Error("give theta with a degree from 1 to " + std::to_string(kMaxInterpolantDegree) +
+                ", or NULL with degree 0");
+  }
+  if (arrays.order < 1 || arrays.embedded_order < 1) throw Error("both orders must be at least 1");
+  if (arrays.c == nullptr || arrays.a == nullptr || arrays.b == nullptr) {
+    throw Error("c, a and b must not be NULL");
+  }
+  Pair pair;
+  pair.name = name;
+  pair.claimed_order = arrays.order;
+  pair.claimed_embedded_order = arrays.embedded_order;
+  pair.digits = kWorkingDigits;
+  pair.lists_bhat = true;
+  pair.tableau = {to_rationals(arrays.c, stages), to_rational_rows(arrays.a, stages, stages),
+                  to_rationals(arrays.b, stages),
+                  to_rationals(arrays.bhat, arrays.bhat == nullptr ? 0 : stages),
+                  to_rational_rows(arrays.theta, degree, stages)};
+  add_pair(admit(std::move(pair), kWorkingDigits));
+}
+
+void register_file(const char* name, const std::string& path) {
+  Pair pair = admit_file(path);
+  if (name != nullptr) pair.name = name;
+  add_pair(std::move(pair));
+}
+
+void register_scaled(const std::string& name, const std::string& base, sunrealtype factor) {
+  if (!std::isfinite(factor)) throw Error("the factor on the error estimate must be finite");
+  Pair pair = rescale_estimate(admit(find_pair(base), kWorkingDigits), to_rationals(&factor, 1)[0]);
+  pair.name = name;
+  add_pair(std::move(pair));
+}
+
+const Method* method_from_environment() {
+  const char* text = std::getenv("ARKPAIRS_TABLE");
+  const std::string value(trim(text == nullptr ? "" : text));
+  if (value.empty()) return nullptr;
+  try {
+    return is_path(value) ? &method_from_file(value) : &find_method(value);
+  } catch (const Error& error) {
+    throw Error(std::string("ARKPAIRS_TABLE: ") + error.what());
+  }
+}
+
+}  // namespace arkpairs

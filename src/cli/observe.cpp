@@ -1,0 +1,187 @@
+#include "cli/observe.hpp"
+
+#include <arkpairs/admission.hpp>
+#include <array>
+#include <cmath>
+
+#include "arkode/conversion.hpp"
+#include "arkode/methods.hpp"
+#include "support/solver.hpp"
+
+namespace arkpairs {
+namespace {
+
+using Real = sunrealtype;
+
+struct SolvedProblem {
+  const char* name;
+  ARKRhsFn rhs;
+  State (*solution)(Real t);
+};
+
+State forced_solution(Real t) { return {std::sin(2 * t), 1 / (2 + std::cos(t))}; }
+
+/// A coupled system, forced so that forced_solution solves it.
+int forced_rhs(Real t, N_Vector y, N_Vector ydot, void* /*user_data*/) {
+  const auto coupling = [t](const Real* u) {
+    return std::array<Real, 2>{u[0] * u[1] - std::sin(u[0] + t),
+                               std::cos(2 * u[1] * u[0]) - u[1] * u[1]};
+  };
+  const State exact = forced_solution(t);
+  const std::array<Real, 2> here = coupling(NV_DATA_S(y));
+  const std::array<Real, 2> there = coupling(exact.data());
+  NV_Ith_S(ydot, 0) = here[0] - there[0] + 2 * std::cos(2 * t);
+  NV_Ith_S(ydot, 1) = here[1] - there[1] + std::sin(t) * exact[1] * exact[1];
+  return 0;
+}
+
+/// An orbit of eccentricity 1/2.
+State kepler_solution(Real t) {
+  Real anomaly = t;
+  for (int i = 0; i < 8; ++i) {
+    anomaly -= (anomaly - std::sin(anomaly) / 2 - t) / (1 - std::cos(anomaly) / 2);
+  }
+  const Real minor_axis = std::sqrt(Real{3}) / 2;
+  const Real radius = 1 - std::cos(anomaly) / 2;
+  return {std::cos(anomaly) - Real{0.5}, minor_axis * std::sin(anomaly),
+          -std::sin(anomaly) / radius, minor_axis * std::cos(anomaly) / radius};
+}
+
+int kepler_rhs(Real /*t*/, N_Vector y, N_Vector ydot, void* /*user_data*/) {
+  const Real* u = NV_DATA_S(y);
+  const Real radius = std::hypot(u[0], u[1]);
+  for (int i = 0; i < 2; ++i) {
+    NV_Ith_S(ydot, i) = u[i + 2];
+    NV_Ith_S(ydot, i + 2) = -u[i] / (radius * radius * radius);
+  }
+  return 0;
+}
+
+int decay_rhs(Real /*t*/, N_Vector y, N_Vector ydot, void* /*user_data*/) {
+  N_VScale(-1, y, ydot);
+  return 0;
+}
+
+constexpr std::array<SolvedProblem, 2> kSolvedProblems{
+    {{"forced", forced_rhs, forced_solution}, {"Kepler", kepler_rhs, kepler_solution}}};
+constexpr Real kStart = 0.25;
+constexpr Real kSpan = 4;
+constexpr double kDiverged = 1e3;
+
+double error_of(const Solver& solver, const SolvedProblem& problem) {
+  const State error = add_multiple(solver.state(), Real{-1}, problem.solution(solver.time()));
+  return static_cast<double>(std::sqrt(dot(error, error)));
+}
+
+/// The slope of log error over the last halving of the step that stays above round-off.
+template <class ErrorFunction>
+std::optional<double> convergence_order(const ErrorFunction& error_with_step) {
+  const double floor = 400 * static_cast<double>(std::numeric_limits<Real>::epsilon());
+  std::vector<double> errors;
+  for (int steps = 2; steps <= 4096; steps *= 2) {
+    const double error = error_with_step(kSpan / static_cast<Real>(steps));
+    if (error < floor) break;
+    if (!(error < kDiverged)) errors.clear();
+    if (error < kDiverged) errors.push_back(error);
+    // Large coefficients raise the level of round-off.
+    const std::size_t count = errors.size();
+    if (count > 1 && errors[count - 2] < 1e4 * floor && error > errors[count - 2] / 2) {
+      errors.pop_back();
+      break;
+    }
+  }
+  if (errors.size() < 2) return std::nullopt;
+  return std::log2(errors[errors.size() - 2] / errors.back());
+}
+
+/// Without an FSAL stage of its own, SUNDIALS 6 would take any last stage at the node 1 for one.
+ButcherTable fixed_step_table(const Pair& pair, const Vector<Rational>& weights, int order) {
+  const Tableau<Rational> method{pair.tableau.c, pair.tableau.a, weights, {}, {}};
+  return to_butcher_table(append_fsal_stage(method), std::max(order, 2), 0);
+}
+
+std::optional<double> global_order(const ButcherTable& table, const SolvedProblem& problem) {
+  return convergence_order([&](Real step) {
+    Solver solver(Stepper::kErk, problem.rhs, nullptr, kStart, problem.solution(kStart));
+    solver.set_table(table.get());
+    ARKPAIRS_CHECKED(solver, SetFixedStep, step);
+    double largest = 0;
+    while (solver.time() < kStart + kSpan && largest < kDiverged) {
+      solver.evolve(kStart + kSpan, ARK_ONE_STEP);
+      const double error = error_of(solver, problem);
+      largest = error < kDiverged ? std::max(largest, error) : kDiverged;
+    }
+    return largest;
+  });
+}
+
+std::optional<double> interpolant_order(const std::string& name, const SolvedProblem& problem) {
+  const std::optional<double> local = convergence_order([&](Real step) {
+    Solver solver(Stepper::kErk, problem.rhs, nullptr, kStart, problem.solution(kStart));
+    solver.select(name);
+    ARKPAIRS_CHECKED(solver, SetFixedStep, step);
+    solver.evolve(kStart + step * 3 / 8);
+    return error_of(solver, problem);
+  });
+  return local ? std::optional(*local - 1) : std::nullopt;
+}
+
+std::optional<double> stability_limit(const ButcherTable& table) {
+  const auto grows = [&table](double step) {
+    Solver solver(Stepper::kErk, decay_rhs, nullptr, 0, {1});
+    solver.set_table(table.get());
+    ARKPAIRS_CHECKED(solver, SetFixedStep, static_cast<Real>(step));
+    for (int i = 0; i < 8 && std::abs(solver.state()[0]) < 2; ++i) {
+      solver.evolve(static_cast<Real>(step) * 100, ARK_ONE_STEP);
+    }
+    return !(std::abs(solver.state()[0]) <= 1);
+  };
+  double stable = 0;
+  double unstable = 0.01;
+  while (!grows(unstable)) {
+    stable = std::exchange(unstable, unstable * 1.02);
+    if (stable > 2.0 * table->stages * table->stages) return std::nullopt;
+  }
+  for (int i = 0; i < 16; ++i) {
+    const double middle = (stable + unstable) / 2;
+    (grows(middle) ? unstable : stable) = middle;
+  }
+  return stable;
+}
+
+/// Registers the pair under a name of its own, if arkpairs can install its interpolant.
+std::optional<std::string> name_with_dense_output(const Pair& pair, const Proof& proof) {
+  if (!proof.interpolant || !proof.broken_claims.empty()) return std::nullopt;
+  try {
+    Pair admitted = admit(pair, kWorkingDigits);
+    if (admitted.tableau.theta.empty()) return std::nullopt;
+    admitted.name = "OBSERVED_" + std::to_string(pair_count());
+    return add_pair(std::move(admitted)).name;
+  } catch (const Error&) {
+    return std::nullopt;  // It has no embedding, or holds only to a wider tolerance.
+  }
+}
+
+}  // namespace
+
+Observations observe(const Pair& pair, const Proof& proof) {
+  Observations seen;
+  try {
+    const ButcherTable method = fixed_step_table(pair, pair.tableau.b, proof.method.order);
+    const ButcherTable embedding =
+        proof.embedding ? fixed_step_table(pair, pair.tableau.bhat, proof.embedding->order)
+                        : nullptr;
+    const std::optional<std::string> dense = name_with_dense_output(pair, proof);
+    for (const SolvedProblem& problem : kSolvedProblems) {
+      seen.orders.push_back({problem.name, global_order(method, problem),
+                             embedding ? global_order(embedding, problem) : std::nullopt,
+                             dense ? interpolant_order(*dense, problem) : std::nullopt});
+    }
+    seen.stability_limit = stability_limit(method);
+  } catch (const Error&) {
+    return seen;  // ARKODE cannot run the table; the report shows what is missing.
+  }
+  return seen;
+}
+
+}  // namespace arkpairs

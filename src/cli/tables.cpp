@@ -1,0 +1,57 @@
+// `list` and `show`.
+#include <fmt/format.h>
+
+#include <arkpairs/catalogue.hpp>
+#include <arkpairs/error.hpp>
+#include <arkpairs/interpolant.hpp>
+#include <arkpairs/rk_file.hpp>
+
+#include "arkode/conversion.hpp"
+#include "arkode/methods.hpp"
+#include "arkode/versions.hpp"
+#include "cli/commands.hpp"
+#include "tableau/text.hpp"
+
+namespace arkpairs {
+
+Pair load_table(const std::string& name_or_path) {
+  return is_path(name_or_path) ? read_pair(name_or_path) : find_pair(name_or_path);
+}
+
+int run_list() {
+  const auto print_row = [](const Pair& pair) {
+    const std::optional<int>& embedded = pair.claimed_embedded_order;
+    fmt::print("{:<36} {:>6}  {:<6} {}\n", pair.name, pair.tableau.stages(),
+               fmt::format("{}{}", pair.claimed_order.value(),
+                           embedded ? fmt::format("({})", *embedded) : ""),
+               pair.source);
+  };
+  fmt::print("{:<36} {:>6}  {:<6} {}\n", "name", "stages", "order", "source");
+  for (const std::string& name : catalogue_names()) print_row(find_pair(name));
+  for (const std::string& name : arkode_table_names()) print_row(find_pair(name));
+  return 0;
+}
+
+int run_show(const ShowOptions& options) {
+  Pair pair = load_table(options.table);
+  // Binary fractions would be read back as exact.
+  if (!is_path(options.table) && !is_pair_name(options.table))
+    pair = round_pair(pair, kWorkingDigits + 1);
+  if (options.complete) {
+    const Proof proof = prove(pair);
+    if (!proof.broken_claims.empty()) {
+      fmt::print(stderr, "arkpairs: {}\n", join(proof.broken_claims, "; "));
+      return kClaimsFail;
+    }
+    pair = complete_pair(pair, proof);
+    if (pair.tableau.theta.empty()) fmt::print(stderr, "arkpairs: no interpolant can be derived\n");
+  }
+  if (options.scale) {
+    pair = rescale_estimate(pair, parse_number(*options.scale).value);
+    if (pair.digits > 0) pair = round_pair(pair, pair.digits);
+  }
+  fmt::print("{}", format_pair(pair));
+  return 0;
+}
+
+}  // namespace arkpairs

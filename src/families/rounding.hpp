@@ -1,0 +1,13 @@
+// From an optimum in floating point to short fractions near it.
+#pragma once
+
+#include <arkpairs/design.hpp>
+
+namespace arkpairs {
+
+/// Raises the largest denominator until a point within the bounds loses no more of `objective` than
+/// the goal allows. It has no parameters if there is no such point within the bounds.
+Design round_to_fractions(const Family& family, const DesignGoal& goal,
+                          const Vector<double>& optimum, double objective);
+
+}  // namespace arkpairs

@@ -1,0 +1,27 @@
+// How good a point of a family is for a design goal.
+#pragma once
+
+#include <arkpairs/design.hpp>
+#include <limits>
+
+namespace arkpairs {
+
+inline constexpr double kUnreached = std::numeric_limits<double>::infinity();
+
+/// Two for each of the 21 coefficients and 5 inner nodes, one for each of 6 weights, and stability.
+inline constexpr unsigned kBoundCount = 2 * (21 + 5) + 6 + 1;
+
+struct Score {
+  double objective = kUnreached;
+  /// By how much each bound is exceeded, relative to its size; each is smooth in the parameters.
+  Vector<double> excess = Vector<double>(kBoundCount, 1.0);
+
+  double violation() const;
+  double feasible_objective() const { return violation() == 0 ? objective : kUnreached; }
+};
+
+/// The goal's fixed parameters replace those of `point`. At a singular point the objective is
+/// infinite.
+Score score_point(const Family& family, const DesignGoal& goal, Vector<double> point);
+
+}  // namespace arkpairs

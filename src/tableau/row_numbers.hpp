@@ -1,0 +1,17 @@
+// Splits the numbers of a table row, however they are separated.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace arkpairs {
+
+/// Whether a comma without a space after it separates numbers here beyond doubt, as in `1/5,3/10`.
+bool has_tight_comma_separator(std::string_view row);
+
+/// Splits at spaces, commas and semicolons. `1,5` could be one number or two: it throws Error
+/// unless the file is known to separate with tight commas.
+std::vector<std::string> split_numbers(std::string_view row, bool tight_commas_separate);
+
+}  // namespace arkpairs

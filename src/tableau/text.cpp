@@ -1,0 +1,140 @@
+#include "tableau/text.hpp"
+
+#include <algorithm>
+#include <arkpairs/error.hpp>
+#include <boost/locale/utf.hpp>
+#include <iterator>
+
+namespace arkpairs {
+namespace {
+
+namespace utf = boost::locale::utf;
+using namespace std::string_view_literals;
+
+constexpr char32_t kReplacement = 0xFFFD;
+constexpr char32_t kByteOrderMark = 0xFEFF;
+
+template <class Unit>
+std::u32string decode_units(std::basic_string_view<Unit> units) {
+  std::u32string text;
+  for (auto next = units.begin(); next != units.end();) {
+    const auto start = next;
+    const utf::code_point point = utf::utf_traits<Unit>::decode(next, units.end());
+    const bool valid = point != utf::illegal && point != utf::incomplete;
+    text.push_back(valid ? static_cast<char32_t>(point) : kReplacement);
+    if (!valid) next = start + 1;  // What follows a stray byte may be a line end.
+  }
+  return text;
+}
+
+template <class Unit>
+std::u32string decode_wide(std::string_view bytes, bool big_endian) {
+  if (bytes.size() % sizeof(Unit) != 0) {
+    throw Error("the file looks like UTF-" + std::to_string(8 * sizeof(Unit)) +
+                " but ends in the middle of a character");
+  }
+  std::basic_string<Unit> units(bytes.size() / sizeof(Unit), 0);
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    const std::size_t place = big_endian ? sizeof(Unit) - 1 - i % sizeof(Unit) : i % sizeof(Unit);
+    const auto byte = static_cast<char32_t>(static_cast<unsigned char>(bytes[i]));
+    units[i / sizeof(Unit)] |= static_cast<Unit>(byte << (8 * place));
+  }
+  return decode_units<Unit>(units);
+}
+
+/// Without a byte-order mark, the zero bytes of the first character, which is ASCII, decide.
+std::u32string decode(std::string_view bytes) {
+  if (starts_with(bytes, "\0\0"sv)) return decode_wide<char32_t>(bytes, true);
+  if (bytes.size() >= 4 && bytes.substr(2, 2) == "\0\0"sv) {
+    return decode_wide<char32_t>(bytes, false);
+  }
+  if (starts_with(bytes, "\xFE\xFF") || starts_with(bytes, "\0"sv)) {
+    return decode_wide<char16_t>(bytes, true);
+  }
+  if (starts_with(bytes, "\xFF\xFE") || (bytes.size() >= 2 && bytes[1] == '\0')) {
+    return decode_wide<char16_t>(bytes, false);
+  }
+  return decode_units(bytes);
+}
+
+void append_utf8(std::string& text, char32_t point) {
+  utf::utf_traits<char>::encode(point, std::back_inserter(text));
+}
+
+bool is_one_of(char32_t point, std::u32string_view set) { return set.find(point) != set.npos; }
+
+char32_t plain_symbol(char32_t point) {
+  if (is_one_of(point, U"\u2212\u2010\u2011\u2012\u2013\u2014\u2015\uFE63\uFF0D")) return '-';
+  if (is_one_of(point, U"\u2044\u2215")) return '/';
+  if (is_one_of(point, U"\u2502\u2503\u2551\u2223\uFF5C\u00A6")) return '|';
+  if (point >= 0x2500 && point <= 0x257F) return '-';  // Box drawing, for rule lines.
+  if (is_one_of(point, U"\u00A0\u202F\u205F\u3000") || (point >= 0x2000 && point <= 0x200A)) {
+    return ' ';
+  }
+  return point;
+}
+
+}  // namespace
+
+std::vector<std::string> decode_lines(std::string_view bytes) {
+  std::u32string text = decode(bytes);
+  if (!text.empty() && text.back() == 0x1A) text.pop_back();  // The DOS end-of-file mark.
+  std::vector<std::string> lines(1);
+  char32_t previous = 0;
+  for (const char32_t point : text) {
+    if (point == 0) throw Error("this is not a text file: it holds zero bytes");
+    if (is_one_of(point, U"\r\n\u0085\u2028\u2029")) {
+      if (point != '\n' || previous != '\r') lines.emplace_back();
+    } else if (is_one_of(point, U"\t\v\f")) {
+      lines.back() += ' ';
+    } else if (point != kByteOrderMark && !is_one_of(point, U"\u200B\u200E\u200F\u2060")) {
+      const bool control = point < 0x20 || (point >= 0x7F && point < 0xA0);
+      append_utf8(lines.back(), control ? kReplacement : point);
+    }
+    previous = point;
+  }
+  return lines;
+}
+
+std::string to_plain_symbols(std::string_view line) {
+  std::string plain;
+  for (const char32_t point : decode_units(line)) append_utf8(plain, plain_symbol(point));
+  return plain;
+}
+
+std::string_view trim(std::string_view text) {
+  constexpr std::string_view kBlanks = " \t\r\n";
+  text.remove_prefix(std::min(text.find_first_not_of(kBlanks), text.size()));
+  return text.substr(0, text.find_last_not_of(kBlanks) + 1);
+}
+
+std::string to_upper(std::string_view text) {
+  std::string upper(text);
+  // Not std::toupper, which follows the application's locale.
+  for (char& letter : upper) {
+    if (letter >= 'a' && letter <= 'z') letter = static_cast<char>(letter - 'a' + 'A');
+  }
+  return upper;
+}
+
+bool starts_with(std::string_view text, std::string_view prefix) {
+  return text.substr(0, prefix.size()) == prefix;
+}
+
+std::string join(const std::vector<std::string>& parts, std::string_view separator) {
+  std::string joined;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    joined.append(i == 0 ? "" : separator).append(parts[i]);
+  }
+  return joined;
+}
+
+std::string quote(std::string_view text) {
+  constexpr std::size_t kLongest = 80;
+  const std::u32string points = decode_units(text.substr(0, 4 * kLongest + 1));
+  std::string shown = "'";
+  for (const char32_t point : points.substr(0, kLongest)) append_utf8(shown, point);
+  return shown + (points.size() > kLongest ? "...'" : "'");
+}
+
+}  // namespace arkpairs

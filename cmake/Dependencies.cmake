@@ -34,3 +34,15 @@ if((ARKPAIRS_BUILD_EXAMPLES OR ARKPAIRS_BUILD_TESTS) AND TARGET SUNDIALS::nvecpa
   set(MPI_CXX_SKIP_MPICXX TRUE)
   find_package(MPI COMPONENTS C)
 endif()
+
+# Where SUNDIALS is, for pkg-config and the tests. A SUNDIALS in the same build has no place yet.
+set(arkpairs_sundials_include_dir "")
+set(arkpairs_sundials_library_dir "")
+foreach(target SUNDIALS::arkode_shared SUNDIALS::arkode_static)
+  if(TARGET ${target} AND SUNDIALS_FOUND)
+    get_target_property(directories ${target} INTERFACE_INCLUDE_DIRECTORIES)
+    list(GET directories 0 arkpairs_sundials_include_dir)
+    get_target_property(location ${target} LOCATION)
+    get_filename_component(arkpairs_sundials_library_dir ${location} DIRECTORY)
+  endif()
+endforeach()

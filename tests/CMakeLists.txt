@@ -1,0 +1,89 @@
+find_package(Boost CONFIG REQUIRED COMPONENTS unit_test_framework)
+include(CheckSymbolExists)
+set(CMAKE_REQUIRED_INCLUDES ${arkpairs_sundials_include_dir})
+check_symbol_exists(SUNDIALS_DOUBLE_PRECISION sundials/sundials_config.h arkpairs_double_precision)
+
+add_library(test_main STATIC main.cpp)
+arkpairs_target_defaults(test_main)
+target_link_libraries(test_main PUBLIC Boost::unit_test_framework)
+target_include_directories(test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(test_main PUBLIC ARKPAIRS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+function(add_test_program name)
+  cmake_parse_arguments(PARSE_ARGV 1 test "" "" "SOURCES;LINK;LAUNCHER")
+  add_executable(${name} ${test_SOURCES})
+  arkpairs_target_defaults(${name})
+  arkpairs_unity_build(${name})
+  target_link_libraries(${name} PRIVATE ${test_LINK} test_main)
+  # The tests use ARKODE's old names on purpose, and take longer to optimise than to run.
+  target_compile_options(${name} PRIVATE -O0 -Wno-deprecated-declarations)
+  add_test(NAME ${name} COMMAND ${test_LAUNCHER} $<TARGET_FILE:${name}> --report_level=short)
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600
+    ENVIRONMENT "ARKPAIRS_TABLE=;ARKPAIRS_ACCELERATE=;ARKPAIRS_VERBOSE=")
+endfunction()
+
+add_test_program(exact_tests
+  SOURCES exact/families_test.cpp exact/numbers_test.cpp exact/order_test.cpp
+    exact/properties_test.cpp exact/rk_file_test.cpp
+  LINK arkpairs::families)
+
+if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+  add_executable(rk_fuzzer EXCLUDE_FROM_ALL fuzz/rk_fuzzer.cpp)
+  target_include_directories(rk_fuzzer PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(rk_fuzzer PRIVATE arkpairs::analysis -fsanitize=fuzzer)
+endif()
+
+if(NOT TARGET arkpairs::dropin)
+  message(STATUS "arkpairs: the tests of ARKODE need the drop-in, and so a shared SUNDIALS")
+  return()
+endif()
+
+# The library does not export the choice of instruction set, so the tests hold the kernels too.
+set(library_objects $<TARGET_OBJECTS:arkpairs_exact_objects> $<TARGET_OBJECTS:arkpairs_arkode_objects>)
+add_test_program(precision_tests
+  SOURCES arkode/fast_vector_test.cpp arkode/precision_test.cpp
+    "$<FILTER:${library_objects},INCLUDE,fast_vector|exact_objects>"
+  LINK arkpairs::dropin)
+
+# The bounds of all other tests are for double precision.
+if(NOT arkpairs_double_precision)
+  return()
+endif()
+
+add_test_program(arkode_tests
+  SOURCES arkode/arkode_features_test.cpp arkode/assumptions_test.cpp arkode/callbacks_test.cpp
+    arkode/dense_output_test.cpp arkode/life_cycle_test.cpp arkode/many_integrators_test.cpp
+    arkode/opaque_vector_test.cpp arkode/random_sequence_test.cpp arkode/selection_test.cpp
+    arkode/user_pairs_test.cpp
+  LINK arkpairs::dropin SUNDIALS::sunlinsoldense SUNDIALS::sunmatrixdense)
+add_test_program(thread_tests SOURCES arkode/threads_test.cpp LINK arkpairs::dropin Threads::Threads)
+
+if(TARGET MPI::MPI_C AND TARGET SUNDIALS::nvecmpiplusx)
+  set(two_ranks ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} 2)
+  add_test_program(mpi_tests SOURCES arkode/mpi_test.cpp LAUNCHER ${two_ranks}
+    LINK arkpairs::dropin SUNDIALS::nvecparallel SUNDIALS::nvecmpiplusx MPI::MPI_C)
+  set(mpi_runs mpi_tests)
+  if(TARGET mpi_advection)
+    add_test(NAME mpi_example COMMAND ${two_ranks} $<TARGET_FILE:mpi_advection>)
+    set_tests_properties(mpi_example PROPERTIES
+      PASS_REGULAR_EXPRESSION "2 ranks: 100 outputs, [12]?[0-9][0-9] calls, largest error [0-9.]+e-0[67]")
+    list(APPEND mpi_runs mpi_example)
+  endif()
+  set_tests_properties(${mpi_runs} PROPERTIES PROCESSORS 2)
+  # For Open MPI: as root, on one core, through shared memory alone. It leaks by design.
+  set_property(TEST ${mpi_runs} APPEND PROPERTY ENVIRONMENT
+    OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1
+    OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_oob_tcp_if_include=lo
+    OMPI_MCA_mpi_yield_when_idle=1 ASAN_OPTIONS=detect_leaks=0)
+endif()
+
+if(TARGET compare)
+  add_test_program(program_tests SOURCES programs/command_test.cpp programs/examples_test.cpp
+    LINK arkpairs_study nlohmann_json::nlohmann_json)
+  target_compile_definitions(program_tests PRIVATE ARKPAIRS_PROGRAM_DIR="$<TARGET_FILE_DIR:compare>")
+  add_dependencies(program_tests arkpairs_cli benchmark bouncing_ball compare every_pair figure2 select_by_name)
+endif()
+
+if(ARKPAIRS_INSTALL)
+  add_subdirectory(packaging)
+endif()

@@ -52,6 +52,13 @@ double tolerance_for_target(const Contender& contender, const Workload& workload
       at_equal_error(samples, workload.target_error, &Sample::tolerance);
   if (!tolerance)
     throw Error(contender.label() + " does not reach the target error on " + workload.name);
+  // The error is not smooth in the tolerance: take the nearest that comes within 15% of the target.
+  for (int i = 0; i <= 40; ++i) {
+    const double nearby = *tolerance * std::pow(1.04, i % 2 == 0 ? i / 2 : -(i + 1) / 2);
+    if (std::abs(measure_run(contender, workload, nearby, outputs).error / workload.target_error -
+                 1) < 0.15)
+      return nearby;
+  }
   return *tolerance;
 }
 
@@ -90,10 +97,11 @@ void report_equal_error(const Workload& workload, const Workload& calibration, i
       }
     }
     fmt::print(
-        "\n{}, {} unknowns, {} outputs, target error {:.0e}\n{:<49} {:>8} {:>6} {:>10} {:>9} {:>9} "
+        "\n{} to t = {}, {} unknowns, {} outputs, target error {:.0e}\n{:<49} {:>8} {:>6} {:>10} "
+        "{:>9} {:>9} "
         "{:>8}\n",
-        workload.name, workload.unknowns, outputs, workload.target_error, "", "error", "calls",
-        "ms", "/ first", "/ odeint", "peak MB");
+        workload.name, workload.end, workload.unknowns, outputs, workload.target_error, "", "error",
+        "calls", "ms", "/ first", "/ odeint", "peak MB");
     for (std::size_t i = 0; i < contenders.size(); ++i) {
       fmt::print("{:<49} {:>8.1e} {:>6} {:>10.3f} {:>9.2f} {:>9.2f} {:>8.0f}\n",
                  contenders[i].label(), runs[i].error, runs[i].calls, 1e3 * median(times[i]),

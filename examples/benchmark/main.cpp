@@ -5,6 +5,7 @@
 #include <arkpairs/error.hpp>
 
 #include "benchmark/sections.hpp"
+#include "benchmark/timing.hpp"
 #include "support/program.hpp"
 
 namespace arkpairs {
@@ -25,14 +26,17 @@ int benchmark(int argc, char** argv) {
     if (size % 1000 != 0) throw Error(fmt::format("the size {} is not a multiple of 1000", size));
   }
 
+  stay_on_one_core();
   std::setvbuf(stdout, nullptr, _IOLBF, BUFSIZ);
   fmt::print("SUNDIALS {}; medians of {} rounds\n", SUNDIALS_VERSION, rounds);
   for (const std::string& section : sections) {
     if (section == "steps") {
       report_step_costs(sizes, rounds);
     } else if (section == "advection") {
-      for (const std::size_t size : sizes)
-        report_equal_error(advection_workload(size), advection_workload(1000), rounds);
+      for (const std::size_t size : sizes) {
+        const int end = size <= 100000 ? 320 : 40;  // Keeps the largest runs to seconds.
+        report_equal_error(advection_workload(size, end), advection_workload(1000, end), rounds);
+      }
     } else {
       const Workload workload = section == "plei" ? pleiades_workload() : n_body_workload();
       report_equal_error(workload, workload, rounds);

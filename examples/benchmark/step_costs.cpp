@@ -11,7 +11,7 @@ namespace {
 /// Nanoseconds per step and unknown, by contender and round.
 std::vector<std::vector<double>> time_steps(const std::vector<Contender>& contenders,
                                             std::size_t unknowns, int rounds) {
-  const Workload workload = advection_workload(unknowns);
+  const Workload workload = advection_workload(unknowns, 0);
   const int steps = std::max(8, static_cast<int>(2000000 / unknowns));
   // Small sizes are cheap, and need more rounds to resolve a difference of 1%.
   if (unknowns < 1000000) rounds *= 7;

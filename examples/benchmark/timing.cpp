@@ -1,5 +1,6 @@
 #include "benchmark/timing.hpp"
 
+#include <sched.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -17,6 +18,15 @@ double median(std::vector<double> values) { return boost::math::statistics::medi
 double median_ratio(std::vector<double> values, const std::vector<double>& baseline) {
   for (std::size_t i = 0; i < values.size(); ++i) values[i] /= baseline[i];
   return median(values);
+}
+
+void stay_on_one_core() {
+#if defined(__linux__)
+  cpu_set_t cores;
+  CPU_ZERO(&cores);
+  CPU_SET(sched_getcpu(), &cores);
+  sched_setaffinity(0, sizeof cores, &cores);
+#endif
 }
 
 Measurement in_child_process(const std::function<Measurement()>& measure) {

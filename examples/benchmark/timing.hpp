@@ -19,6 +19,9 @@ double median(std::vector<double> values);
 /// The median of the round-by-round ratios, which drifts less than the ratio of the medians.
 double median_ratio(std::vector<double> values, const std::vector<double>& baseline);
 
+/// Cores can differ in speed, and child processes would take them in turn.
+void stay_on_one_core();
+
 struct Measurement {
   double seconds = 0;
   double calls = 0;

@@ -82,12 +82,12 @@ Workload n_body_workload() {
   return workload;
 }
 
-Workload advection_workload(std::size_t unknowns) {
+Workload advection_workload(std::size_t unknowns, int end) {
   return {"advection",
           unknowns,
-          40,
+          static_cast<double>(end),
           1e-6,
-          60,
+          3 * end / 2,
           [unknowns](sunrealtype* y) {
             for (std::size_t i = 0; i < unknowns; ++i) {
               y[i] = i < kPeriod ? static_cast<sunrealtype>(advected_wave(i, 0)) : y[i - kPeriod];

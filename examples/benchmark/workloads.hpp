@@ -27,6 +27,6 @@ Workload n_body_workload();
 
 /// Linear advection by central differences: the vector operations dominate. The grid spacing is
 /// fixed and the solution repeats every 1000 points, so every size takes the same steps.
-Workload advection_workload(std::size_t unknowns);
+Workload advection_workload(std::size_t unknowns, int end);
 
 }  // namespace arkpairs

@@ -37,9 +37,13 @@ Method to_method(const Pair& pair) {
                             pair.claimed_embedded_order.value());
   };
   Method method{pair.name, rounded_table(), rounded_table(), {}};
-  const auto& table = *method.table;
-  if (std::equal(table.b, table.b + table.stages, table.d)) {
-    throw Error("the error estimate is so small that it rounds to 0");
+  // ARKODE finds the estimate's weights by subtracting the rounded ones.
+  const Vector<sunrealtype> difference = vector_cast<sunrealtype>(pair.tableau.difference());
+  for (std::size_t j = 0; j < difference.size(); ++j) {
+    const sunrealtype lost = method.table->d[j] - method.table->b[j] - difference[j];
+    if (100 * std::abs(lost) >= max_magnitude(difference)) {
+      throw Error("the error estimate is so small beside the weights that rounding destroys it");
+    }
   }
   hide_fsal(method.table_without_fsal.get());
   if (!pair.tableau.theta.empty()) {

@@ -6,7 +6,12 @@
 #include <array>
 #include <cmath>
 #include <cstdlib>
+#include <memory>
 #include <utility>
+
+#if defined(__linux__)
+#include <sys/mman.h>
+#endif
 
 #if defined(__ELF__)
 // Weak, so that only programs which have an MPI+X vector need its library.
@@ -52,6 +57,21 @@ void fill(N_Vector z, Entry entry) {
   });
 }
 
+/// As fill, from the last entry to the first. A right-hand side runs forwards, so this starts on
+/// what that has left in the cache, and ends on what the next call reads first.
+template <class Isa, class Entry>
+void fill_backwards(N_Vector z, Entry entry) {
+  Isa::run([out = NV_DATA_S(z), length = NV_LENGTH_S(z), entry] {
+    constexpr Index kBlock = 8;
+    Index start = length - length % kBlock;
+    for (Index i = start; i < length; ++i) out[i] = entry(i);
+    for (start -= kBlock; start >= 0; start -= kBlock) {
+#pragma omp simd
+      for (Index i = 0; i < kBlock; ++i) out[start + i] = entry(start + i);
+    }
+  });
+}
+
 constexpr std::size_t kTermsPerPass = 8;
 
 struct Terms {
@@ -61,7 +81,8 @@ struct Terms {
 
 template <class Isa, std::size_t... K>
 void sum_terms(const Terms& terms, N_Vector z, std::index_sequence<K...> /*terms*/) {
-  fill<Isa>(z, [terms](Index i) { return (... + (terms.factors[K] * terms.data[K][i])); });
+  fill_backwards<Isa>(z,
+                      [terms](Index i) { return (... + (terms.factors[K] * terms.data[K][i])); });
 }
 
 /// Picks the loop that is unrolled for `count` terms.
@@ -150,6 +171,15 @@ Real weighted_rms_norm(N_Vector x, N_Vector w) {
   return std::sqrt(weighted_square_sum<Isa>(x, w) / static_cast<Real>(NV_LENGTH_S(x)));
 }
 
+/// They take fewer page faults to touch and fewer address translations to read. Only a hint.
+void ask_for_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t kHugePage = std::size_t{1} << 21;
+  if (std::align(kHugePage, kHugePage, data, bytes) != nullptr)
+    madvise(data, bytes / kHugePage * kHugePage, MADV_HUGEPAGE);
+#endif
+}
+
 /// A wide load that straddles two cache lines costs as much as two. The stock destructor frees
 /// this memory as it does its own.
 N_Vector clone_aligned(N_Vector pattern) {
@@ -162,6 +192,7 @@ N_Vector clone_aligned(N_Vector pattern) {
     N_VDestroy(clone);
     return nullptr;
   }
+  ask_for_huge_pages(data, bytes);
   NV_DATA_S(clone) = static_cast<Real*>(data);
   NV_OWN_DATA_S(clone) = SUNTRUE;
   return clone;

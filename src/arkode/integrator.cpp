@@ -117,13 +117,16 @@ void Integrator::select(const Method& method) {
                 std::to_string(stage_capacity_) +
                 " and ARKODE cannot add more; select the pair before the first Evolve");
   }
-  if (selected_ == &wanted && same_table(current_table(), installed_)) return;
+  const bool intact = selected_ != nullptr && same_table(current_table(), installed_);
+  if (intact && selected_ == &wanted) return;
+  const bool same_last_stage =
+      intact && relay_active() && installed_->stages == wanted.table->stages;
   if (verbose_)
     trace((stepper_ == Stepper::kArk ? "ARKStep uses " : "ERKStep uses ") + wanted.name);
   relay_.use(wanted.relayed() ? &wanted : nullptr);
   selected_ = &wanted;
   installed_ = nullptr;
-  last_stage_stale_ = !restarted_;
+  last_stage_stale_ = last_stage_stale_ || !(restarted_ || same_last_stage);
   install_suitable_form(false);
 }
 

@@ -65,8 +65,8 @@ int reinit(const char* function, void* mem, ARKRhsFn f, bool implicit_part,
 
 /// ARKODE drops the current table before it looks a name up, so names are checked here first.
 template <class RealSetName>
-int set_table_name(const char* function, Stepper stepper, void* mem, const char* itable,
-                   const char* etable, const RealSetName& real) {
+int handle_table_name(const char* function, Stepper stepper, void* mem, const char* itable,
+                      const char* etable, const RealSetName& real) {
   if (mem == nullptr) {
     report_error(function, "the integrator is NULL");
     return ARK_MEM_NULL;
@@ -120,14 +120,14 @@ int ERKStepReInit(Real real, void* mem, ARKRhsFn f, sunrealtype t0, N_Vector y0)
 
 template <class Real>
 int ARKStepSetTableName(Real real, void* mem, const char* itable, const char* etable) {
-  return set_table_name(__func__, Stepper::kArk, mem, itable, etable,
-                        [&] { return real(mem, itable, etable); });
+  return handle_table_name(__func__, Stepper::kArk, mem, itable, etable,
+                           [&] { return real(mem, itable, etable); });
 }
 
 template <class Real>
 int ERKStepSetTableName(Real real, void* mem, const char* etable) {
-  return set_table_name(__func__, Stepper::kErk, mem, "ARKODE_DIRK_NONE", etable,
-                        [&] { return real(mem, etable); });
+  return handle_table_name(__func__, Stepper::kErk, mem, "ARKODE_DIRK_NONE", etable,
+                           [&] { return real(mem, etable); });
 }
 
 #define ARKPAIRS_TABLE_SETTER(name)                                    \

@@ -19,19 +19,15 @@ struct SolvedProblem {
   State (*solution)(Real t);
 };
 
-State forced_solution(Real t) { return {std::sin(2 * t), 1 / (2 + std::cos(t))}; }
+State driven_solution(Real t) {
+  const Real u = std::exp(std::sin(t));
+  return {u, 1 / (1 + u)};
+}
 
-/// A coupled system, forced so that forced_solution solves it.
-int forced_rhs(Real t, N_Vector y, N_Vector ydot, void* /*user_data*/) {
-  const auto coupling = [t](const Real* u) {
-    return std::array<Real, 2>{u[0] * u[1] - std::sin(u[0] + t),
-                               std::cos(2 * u[1] * u[0]) - u[1] * u[1]};
-  };
-  const State exact = forced_solution(t);
-  const std::array<Real, 2> here = coupling(NV_DATA_S(y));
-  const std::array<Real, 2> there = coupling(exact.data());
-  NV_Ith_S(ydot, 0) = here[0] - there[0] + 2 * std::cos(2 * t);
-  NV_Ith_S(ydot, 1) = here[1] - there[1] + std::sin(t) * exact[1] * exact[1];
+int driven_rhs(Real t, N_Vector y, N_Vector ydot, void* /*user_data*/) {
+  const Real* u = NV_DATA_S(y);
+  NV_Ith_S(ydot, 0) = u[0] * std::cos(t);
+  NV_Ith_S(ydot, 1) = -u[0] * u[1] * u[1] * std::cos(t);
   return 0;
 }
 
@@ -63,10 +59,11 @@ int decay_rhs(Real /*t*/, N_Vector y, N_Vector ydot, void* /*user_data*/) {
 }
 
 constexpr std::array<SolvedProblem, 2> kSolvedProblems{
-    {{"forced", forced_rhs, forced_solution}, {"Kepler", kepler_rhs, kepler_solution}}};
+    {{"driven", driven_rhs, driven_solution}, {"Kepler", kepler_rhs, kepler_solution}}};
 constexpr Real kStart = 0.25;
-constexpr Real kSpan = 4;
-constexpr double kDiverged = 1e3;
+/// Over several periods, the leading term of the error adds up and the next one cancels.
+constexpr Real kSpan = 16;
+constexpr double kDiverged = 0.1;  // Errors this large do not follow the order.
 
 double error_of(const Solver& solver, const SolvedProblem& problem) {
   const State error = add_multiple(solver.state(), Real{-1}, problem.solution(solver.time()));
@@ -76,19 +73,15 @@ double error_of(const Solver& solver, const SolvedProblem& problem) {
 /// The slope of log error over the last halving of the step that stays above round-off.
 template <class ErrorFunction>
 std::optional<double> convergence_order(const ErrorFunction& error_with_step) {
-  const double floor = 400 * static_cast<double>(std::numeric_limits<Real>::epsilon());
+  const double floor = std::pow(static_cast<double>(std::numeric_limits<Real>::epsilon()), 0.7);
   std::vector<double> errors;
-  for (int steps = 2; steps <= 4096; steps *= 2) {
+  for (int steps = 8; steps <= 8192; steps *= 2) {
     const double error = error_with_step(kSpan / static_cast<Real>(steps));
-    if (error < floor) break;
-    if (!(error < kDiverged)) errors.clear();
-    if (error < kDiverged) errors.push_back(error);
     // Large coefficients raise the level of round-off.
-    const std::size_t count = errors.size();
-    if (count > 1 && errors[count - 2] < 1e4 * floor && error > errors[count - 2] / 2) {
-      errors.pop_back();
-      break;
-    }
+    const bool stalls = !errors.empty() && errors.back() < 100 * floor && error > errors.back() / 2;
+    if (error < floor || stalls) break;
+    errors.push_back(error);
+    if (!(error < kDiverged)) errors.clear();
   }
   if (errors.size() < 2) return std::nullopt;
   return std::log2(errors[errors.size() - 2] / errors.back());

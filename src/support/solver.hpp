@@ -54,6 +54,25 @@ inline State values_of(N_Vector vector) {
   return {NV_DATA_S(vector), NV_DATA_S(vector) + NV_LENGTH_S(vector)};
 }
 
+inline void* create_integrator(Stepper stepper, ARKRhsFn rhs, sunrealtype t0, N_Vector y,
+                               bool bypass_dropin) {
+  if (stepper == Stepper::kArk) {
+    return (bypass_dropin ? ARKPAIRS_REAL(ARKStepCreate) : ARKStepCreate)(rhs, nullptr, t0, y,
+                                                                          y->sunctx);
+  }
+  return (bypass_dropin ? ARKPAIRS_REAL(ERKStepCreate) : ERKStepCreate)(rhs, t0, y, y->sunctx);
+}
+
+inline int set_table_name(Stepper stepper, void* memory, const char* name) {
+  return stepper == Stepper::kArk ? ARKStepSetTableName(memory, "ARKODE_DIRK_NONE", name)
+                                  : ERKStepSetTableName(memory, name);
+}
+
+inline int set_table_by_hand(Stepper stepper, void* memory, ARKodeButcherTable table) {
+  return stepper == Stepper::kArk ? ARKStepSetTables(memory, table->q, table->p, nullptr, table)
+                                  : ERKStepSetTable(memory, table);
+}
+
 struct SolverOptions {
   int (*prepare)(N_Vector) = nullptr;  ///< May change the vector before ARKODE clones it.
   bool bypass_dropin = false;          ///< Gives an integrator that arkpairs knows nothing of.
@@ -65,10 +84,7 @@ class Solver {
          SolverOptions options = {})
       : stepper_(stepper), y_(make_vector(y0, context_)), t_(t0) {
     if (options.prepare != nullptr) check_flag(options.prepare(y()), "preparing the vector");
-    const auto create_ark = options.bypass_dropin ? ARKPAIRS_REAL(ARKStepCreate) : ARKStepCreate;
-    const auto create_erk = options.bypass_dropin ? ARKPAIRS_REAL(ERKStepCreate) : ERKStepCreate;
-    memory_ = stepper == Stepper::kArk ? create_ark(rhs, nullptr, t0, y(), context_.get())
-                                       : create_erk(rhs, t0, y(), context_.get());
+    memory_ = create_integrator(stepper, rhs, t0, y(), options.bypass_dropin);
     if (memory_ == nullptr) throw Error("the integrator could not be created");
     ARKPAIRS_CHECKED(*this, SetUserData, user_data);
     ARKPAIRS_CHECKED(*this, SetMaxNumSteps, 10000000);
@@ -77,17 +93,10 @@ class Solver {
   Solver(const Solver&) = delete;
   Solver& operator=(const Solver&) = delete;
 
-  int try_select(const char* name) {
-    return stepper_ == Stepper::kArk ? ARKStepSetTableName(memory_, "ARKODE_DIRK_NONE", name)
-                                     : ERKStepSetTableName(memory_, name);
-  }
+  int try_select(const char* name) { return set_table_name(stepper_, memory_, name); }
   void select(const std::string& name) { check_flag(try_select(name.c_str()), "SetTableName"); }
-
   void set_table(ARKodeButcherTable table) {
-    check_flag(stepper_ == Stepper::kArk
-                   ? ARKStepSetTables(memory_, table->q, table->p, nullptr, table)
-                   : ERKStepSetTable(memory_, table),
-               "SetTable");
+    check_flag(set_table_by_hand(stepper_, memory_, table), "SetTable");
   }
 
   int evolve(sunrealtype tout, int task = ARK_NORMAL) {

@@ -63,14 +63,16 @@ void append_utf8(std::string& text, char32_t point) {
 
 bool is_one_of(char32_t point, std::u32string_view set) { return set.find(point) != set.npos; }
 
+bool is_space(char32_t point) {
+  return is_one_of(point, U"\t\v\f\u00A0\u202F\u205F\u3000") ||
+         (point >= 0x2000 && point <= 0x200A);
+}
+
 char32_t plain_symbol(char32_t point) {
   if (is_one_of(point, U"\u2212\u2010\u2011\u2012\u2013\u2014\u2015\uFE63\uFF0D")) return '-';
   if (is_one_of(point, U"\u2044\u2215")) return '/';
   if (is_one_of(point, U"\u2502\u2503\u2551\u2223\uFF5C\u00A6")) return '|';
   if (point >= 0x2500 && point <= 0x257F) return '-';  // Box drawing, for rule lines.
-  if (is_one_of(point, U"\u00A0\u202F\u205F\u3000") || (point >= 0x2000 && point <= 0x200A)) {
-    return ' ';
-  }
   return point;
 }
 
@@ -85,7 +87,7 @@ std::vector<std::string> decode_lines(std::string_view bytes) {
     if (point == 0) throw Error("this is not a text file: it holds zero bytes");
     if (is_one_of(point, U"\r\n\u0085\u2028\u2029")) {
       if (point != '\n' || previous != '\r') lines.emplace_back();
-    } else if (is_one_of(point, U"\t\v\f")) {
+    } else if (is_space(point)) {
       lines.back() += ' ';
     } else if (point != kByteOrderMark && !is_one_of(point, U"\u200B\u200E\u200F\u2060")) {
       const bool control = point < 0x20 || (point >= 0x7F && point < 0xA0);

@@ -7,11 +7,12 @@
 
 namespace arkpairs {
 
-/// Splits UTF-8, UTF-16 or UTF-32 bytes into UTF-8 lines. Bytes that are none of these, and
-/// control characters, become U+FFFD. Throws Error for data that is plainly not text.
+/// Splits UTF-8, UTF-16 or UTF-32 bytes into UTF-8 lines. Any space becomes a plain one. Bytes that
+/// are none of these, and control characters, become U+FFFD. Throws Error for data that is plainly
+/// not text.
 std::vector<std::string> decode_lines(std::string_view bytes);
 
-/// Replaces typographic dashes, slashes, bars and spaces with their ASCII forms.
+/// Replaces typographic dashes, slashes and bars with their ASCII forms.
 std::string to_plain_symbols(std::string_view line);
 
 std::string_view trim(std::string_view text);

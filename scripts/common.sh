@@ -1,0 +1,12 @@
+# Sourced by the scripts that build. BUILD_DIR chooses the build folder.
+set -euo pipefail
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build=${BUILD_DIR:-$root/build}
+
+configure() {
+  local generator=(-G Ninja)
+  [[ -f $build/CMakeCache.txt ]] && generator=()
+  cmake -S "$root" -B "$build" "${generator[@]}" --log-level=WARNING "$@"
+}
+
+compile() { cmake --build "$build" --parallel "$(nproc)" "$@"; }

@@ -1,0 +1,103 @@
+// A vector that gives no access to its entries, and counts what is done with it.
+#include <cstring>
+
+#include "arkode/run.hpp"
+
+using namespace arkpairs;
+
+namespace {
+
+struct OpaqueContent {
+  std::array<void*, 4> not_a_serial_vector{};
+  N_Vector inner;
+};
+
+long live_vectors = 0;
+long reductions = 0;
+
+N_Vector inner(N_Vector v) { return static_cast<OpaqueContent*>(v->content)->inner; }
+
+N_Vector make_opaque(N_Vector serial) {
+  N_Vector v = N_VNewEmpty(serial->sunctx);
+  v->content = new OpaqueContent{{}, serial};
+  ++live_vectors;
+  N_Vector_Ops ops = v->ops;
+  ops->nvgetvectorid = [](N_Vector) { return SUNDIALS_NVEC_CUSTOM; };
+  ops->nvclone = [](N_Vector x) { return make_opaque(N_VClone(inner(x))); };
+  ops->nvdestroy = [](N_Vector x) {
+    --live_vectors;
+    N_VDestroy(inner(x));
+    delete static_cast<OpaqueContent*>(x->content);
+    N_VFreeEmpty(x);
+  };
+  ops->nvlinearsum = [](double a, N_Vector x, double b, N_Vector y, N_Vector z) {
+    N_VLinearSum(a, inner(x), b, inner(y), inner(z));
+  };
+  ops->nvconst = [](double c, N_Vector z) { N_VConst(c, inner(z)); };
+  ops->nvdiv = [](N_Vector x, N_Vector y, N_Vector z) { N_VDiv(inner(x), inner(y), inner(z)); };
+  ops->nvscale = [](double c, N_Vector x, N_Vector z) { N_VScale(c, inner(x), inner(z)); };
+  ops->nvabs = [](N_Vector x, N_Vector z) { N_VAbs(inner(x), inner(z)); };
+  ops->nvinv = [](N_Vector x, N_Vector z) { N_VInv(inner(x), inner(z)); };
+  ops->nvaddconst = [](N_Vector x, double c, N_Vector z) { N_VAddConst(inner(x), c, inner(z)); };
+  ops->nvmaxnorm = [](N_Vector x) { return ++reductions, N_VMaxNorm(inner(x)); };
+  ops->nvwrmsnorm = [](N_Vector x, N_Vector w) {
+    return ++reductions, N_VWrmsNorm(inner(x), inner(w));
+  };
+  return v;
+}
+
+int opaque_rhs(double t, N_Vector y, N_Vector ydot, void* model) {
+  return Model::rhs(t, inner(y), inner(ydot), model);
+}
+
+struct Usage {
+  long vectors;
+  long reductions;
+  double error;
+};
+
+Usage solve_opaque(const Setup& setup) {
+  const Context context;
+  Model model;
+  N_Vector y = make_opaque(make_vector(kStart, context).release());
+  void* mem = create_for(setup, opaque_rhs, y, model);
+  reductions = 0;
+  double t = 0;
+  for (int output = 1; output <= 50; ++output)
+    BOOST_TEST(ARKPAIRS_SHARED(setup.stepper, Evolve)(mem, 0.04 * output, y, &t, ARK_NORMAL) == 0);
+  const Usage usage{live_vectors, reductions,
+                    max_gap(values_of(inner(y)), model.solution(0, kStart, t))};
+  ARKPAIRS_SHARED(setup.stepper, Free)(&mem);
+  N_VDestroy(y);
+  BOOST_TEST(live_vectors == 0);
+  return usage;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(opaque_vector)
+
+BOOST_AUTO_TEST_CASE(needs_no_array_no_reduction_and_at_most_three_vectors) {
+  for_each_setup([](const Setup& setup) {
+    const Usage stock = solve_opaque(setup.set_by_hand());
+    const Usage selected = solve_opaque(setup);
+    BOOST_TEST(selected.error < 1e-6);
+    BOOST_TEST(selected.reductions == stock.reductions);
+    BOOST_TEST(selected.vectors <= stock.vectors + 3);
+  });
+  for_each_stepper("ARKODE_DORMAND_PRINCE_7_4_5", [](const Setup& setup) {
+    BOOST_TEST(solve_opaque(setup).vectors == solve_opaque(setup.set_by_hand()).vectors);
+  });
+}
+
+BOOST_AUTO_TEST_CASE(is_not_accelerated) {
+  const Context context;
+  const VectorHandle v(make_opaque(make_vector(kStart, context).release()), N_VDestroy);
+  const auto before = *v->ops;
+  BOOST_TEST(ARKPairsAccelerate(v.get()) < 0);
+  BOOST_TEST(mentions(last_error_text(), "only a serial vector"));
+  BOOST_TEST(std::memcmp(&before, v->ops, sizeof before) == 0);
+  BOOST_TEST(ARKPairsAccelerate(nullptr) < 0);
+}
+
+BOOST_AUTO_TEST_SUITE_END()

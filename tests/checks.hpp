@@ -1,0 +1,68 @@
+// Helpers for every test program.
+#pragma once
+
+#include <unistd.h>
+
+#include <arkpairs/error.hpp>
+#include <boost/test/unit_test.hpp>
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+#include <string>
+
+inline boost::test_tools::predicate_result mentions(const std::string& text,
+                                                    const std::string& part) {
+  boost::test_tools::predicate_result result(text.find(part) != std::string::npos);
+  result.message() << "'" << part << "' in: " << text;
+  return result;
+}
+
+/// The message of the Error that `body` throws.
+template <class Body>
+std::string error_from(const Body& body) {
+  try {
+    body();
+  } catch (const arkpairs::Error& error) {
+    return error.what();
+  }
+  return "(nothing was thrown)";
+}
+
+inline std::string file_text(const std::filesystem::path& path) {
+  std::ostringstream text;
+  text << std::ifstream(path, std::ios::binary).rdbuf();
+  return text.str();
+}
+
+inline std::string replaced(std::string text, const std::string& from, const std::string& to) {
+  BOOST_TEST_REQUIRE(mentions(text, from));
+  for (auto at = text.find(from); at != text.npos; at = text.find(from, at + to.size()))
+    text.replace(at, from.size(), to);
+  return text;
+}
+
+inline std::string data_file(const std::string& name) {
+  return ARKPAIRS_SOURCE_DIR "/tests/data/" + name;
+}
+inline std::string table_file(const std::string& stem) {
+  return ARKPAIRS_SOURCE_DIR "/tables/" + stem + ".rk";
+}
+
+class ScratchDirectory {
+ public:
+  ScratchDirectory()
+      : path_((std::filesystem::temp_directory_path() / "arkpairs-XXXXXX").string()) {
+    BOOST_REQUIRE(mkdtemp(path_.data()) != nullptr);
+  }
+  ~ScratchDirectory() { std::filesystem::remove_all(path_); }
+
+  std::string path(const std::string& name = "") const { return path_ + "/" + name; }
+  std::string write(const std::string& name, const std::string& text) const {
+    std::ofstream(path(name), std::ios::binary) << text;
+    return path(name);
+  }
+
+ private:
+  std::string path_;
+};

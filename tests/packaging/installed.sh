@@ -1,0 +1,30 @@
+# An installed arkpairs, moved afterwards: find_package, pkg-config, and what the libraries export.
+source "$(dirname "$0")/common.sh"
+quietly cmake --install "$BUILD_DIR" --prefix first
+mv first prefix
+
+build_consumer found -DCMAKE_PREFIX_PATH="$PWD/prefix" -DWITH_ANALYSIS=ON
+for program in redirected interposed both_routes; do expect_relay found/$program; done
+expect 'calls for' found/both
+expect "order 5, type B'" found/analysis
+expect 'OK: the claims hold' prefix/bin/arkpairs verify TUNED
+
+use_prefix "$PWD/prefix"
+quietly "$PLAIN_CC" -std=c99 -pedantic-errors consumer/bouncing_ball.c -o plain \
+  $(pkg-config --cflags --libs arkpairs-dropin)
+expect 'calls for' ./plain
+quietly "$PLAIN_CC" -include arkpairs/redirect.h consumer/select_by_name.c -o plain \
+  $(pkg-config --cflags --libs arkpairs)
+expect_relay ./plain
+
+for library in "$libdir"/libarkpairs*.so; do
+  symbols=$(nm -D --defined-only --format=just-symbols "$library")
+  if grep -Ev '^(ARKPairs|ARKStep|ERKStep|ARKode)' <<<"$symbols"; then fail "$library exports more"; fi
+  if ldd "$library" | grep -E 'boost|fmt|nlopt|gmp'; then fail "$library needs more than SUNDIALS"; fi
+done
+
+# Both routes bind the same calls.
+bound=$(nm -D --defined-only --format=just-symbols "$libdir/libarkpairs_dropin.so" | grep -v ^ARKPairs | sort)
+redirected=$(echo | "$PLAIN_CC" -E -dM -include arkpairs/redirect.h $(pkg-config --cflags arkpairs) - |
+  awk '$3 == "ARKPairs_" $2 { print $2 }' | sort)
+[[ -n $bound && $bound == "$redirected" ]] || fail "the drop-in and the header bind different calls"

@@ -33,10 +33,14 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     PROPERTIES COMPILE_OPTIONS "-O1;-foptimize-sibling-calls;-g0;-fno-sanitize=all")
 endif()
 
+# What is installed must find the SUNDIALS that it was built for.
+set(sundials_rpath ${arkpairs_sundials_library_dir})
+list(REMOVE_ITEM sundials_rpath ${CMAKE_C_IMPLICIT_LINK_DIRECTORIES})
+
 function(arkpairs_shared_library_defaults target)
   set_target_properties(${target} PROPERTIES
     VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
-    INSTALL_RPATH "$ORIGIN" INSTALL_RPATH_USE_LINK_PATH ON)
+    INSTALL_RPATH "$ORIGIN;${sundials_rpath}")
   if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
     target_link_options(${target} PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)
   endif()
@@ -113,7 +117,7 @@ target_link_libraries(arkpairs_cli PRIVATE
   arkpairs_arkode_objects arkpairs_families arkpairs_plot CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(arkpairs_cli PRIVATE ARKPAIRS_VERSION="${PROJECT_VERSION}")
 target_compile_options(arkpairs_cli PRIVATE "SHELL:-include arkpairs/redirect.h")
-set_target_properties(arkpairs_cli PROPERTIES OUTPUT_NAME arkpairs INSTALL_RPATH_USE_LINK_PATH ON)
+set_target_properties(arkpairs_cli PROPERTIES OUTPUT_NAME arkpairs INSTALL_RPATH "${sundials_rpath}")
 
 foreach(target arkpairs_analysis arkpairs_families arkpairs_plot arkpairs_cli)
   arkpairs_target_defaults(${target})

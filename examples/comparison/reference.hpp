@@ -12,7 +12,6 @@ class Reference {
   PreciseState at(long double t) const;
 
  private:
-  const Problem& problem_;
   std::vector<long double> times_;
   std::vector<PreciseState> states_;
 };

@@ -65,7 +65,8 @@ BOOST_AUTO_TEST_CASE(published_pairs_follow_from_their_parameters) {
   BOOST_TEST(type_of(read_pair(data_file("fehlberg-6-stages.rk"))) == "A");
 }
 
-BOOST_AUTO_TEST_CASE(random_members_have_their_orders_type_and_z6_coefficient) {
+BOOST_AUTO_TEST_CASE(random_members_have_their_orders_type_and_z6_coefficient,
+                     *boost::unit_test::label("slow")) {
   const std::map<std::string, std::string> types{{"A", "A"},        {"B", "B"},   {"C", "C"},
                                                  {"AP", "A'"},      {"BP", "B'"}, {"BP_C3_0", "B'"},
                                                  {"BP_C3_C2", "B'"}};
@@ -139,7 +140,7 @@ BOOST_AUTO_TEST_SUITE_END()
 
 BOOST_AUTO_TEST_SUITE(design)
 
-BOOST_AUTO_TEST_CASE(matches_the_paper_under_its_bounds) {
+BOOST_AUTO_TEST_CASE(matches_the_paper_under_its_bounds, *boost::unit_test::label("slow")) {
   const Properties found = designed("AP", {});
   BOOST_TEST(found.error_norms.at(0).value <= 1.224e-4);
   BOOST_TEST(found.least_weight > -3);

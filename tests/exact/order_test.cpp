@@ -43,7 +43,7 @@ BOOST_AUTO_TEST_CASE(the_catalogue_is_what_it_claims) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(orders_up_to_10_are_proved) {
+BOOST_AUTO_TEST_CASE(orders_up_to_10_are_proved, *boost::unit_test::label("slow")) {
   for (const int order : {1, 2, 4, 7, 10}) {
     const Proof proof = prove(extrapolated_euler(order));
     BOOST_TEST(proof.tolerance == 0);

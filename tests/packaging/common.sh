@@ -4,6 +4,7 @@ unset ARKPAIRS_TABLE ARKPAIRS_ACCELERATE ARKPAIRS_VERBOSE
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
+export CCACHE_BASEDIR=$scratch
 cp -r "$SOURCE_DIR/tests/packaging/consumer" consumer
 cp "$SOURCE_DIR"/examples/{select_by_name.c,bouncing_ball.c,arkode_names.h} consumer
 

@@ -39,6 +39,20 @@ BOOST_AUTO_TEST_CASE(problems_reach_their_known_end_values) {
   BOOST_TEST(checked == 27);
 }
 
+BOOST_AUTO_TEST_CASE(the_reference_is_accurate_between_its_steps) {
+  const Reference growth(*choose_problems({"A3"}).at(0));
+  const Reference orbit(*choose_problems({"D5"}).at(0));
+  long double largest = 0;
+  for (int i = 0; i < 2000; ++i) {
+    const long double u =
+        1e-5L * i * std::sqrt(450.0L * i);  // The eccentric anomaly, densest at the start.
+    largest = std::max(
+        {largest, std::abs(growth.at(u)[0] - std::exp(std::sin(u))),
+         std::abs(orbit.at(u - 0.9L * std::sin(u))[2] + std::sin(u) / (1 - 0.9L * std::cos(u)))});
+  }
+  BOOST_TEST(largest < 2e-13L);
+}
+
 BOOST_AUTO_TEST_CASE(equal_error_is_interpolated_and_never_extrapolated) {
   std::vector<Sample> samples;
   for (const double error : tolerance_range(3e-3, 3e-9, 2))

@@ -248,7 +248,7 @@ std::vector<const Problem*> choose_problems(const std::vector<std::string>& name
       found = true;
       if (std::count(chosen.begin(), chosen.end(), &problem) == 0) chosen.push_back(&problem);
     }
-    if (!found) throw Error("unknown problem '" + name + "'; choose from " + known);
+    if (!found) throw Error(known.insert(0, "unknown problem '" + name + "'; choose from "));
   }
   return chosen;
 }

@@ -15,7 +15,7 @@ struct Norm {
 
 struct Stability {
   std::vector<double> polynomial;             ///< From z^0 up.
-  std::vector<std::string> exact_polynomial;  ///< Fractions; empty for a rounded table.
+  std::vector<std::string> exact_polynomial;  ///< Empty for a rounded or a large table.
   double real_interval = 0;
   double imaginary_interval = 0;
 };

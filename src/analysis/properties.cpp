@@ -39,7 +39,9 @@ Stability stability_of(const Pair& pair, const Matrix<Wide>& a, const Vector<Rat
                        int order, bool exact) {
   Stability stability;
   Vector<Wide> polynomial;
-  if (exact) {
+  // The fractions grow with every power of A, until they are slow to find and of no use to read.
+  constexpr std::size_t kMostStagesInFractions = 16;
+  if (exact && a.size() <= kMostStagesInFractions) {
     const Vector<Rational> fractions = stability_polynomial(pair.tableau.a, weights);
     for (const Rational& term : fractions) stability.exact_polynomial.push_back(term.str());
     polynomial = vector_cast<Wide>(fractions);

@@ -57,16 +57,13 @@ const Method& method_from_file(const std::string& path) {
     return known->second;
   }
   Pair pair = admit_file(path);
-  if (!is_plain_name(pair.name) || is_arkode_name(pair.name)) {
-    pair.name = path;
-  } else if (!is_pair_name(pair.name)) {
-    pair.name = add_pair(pair).name;
-  } else if (advance_alike(pair, find_pair(pair.name))) {
-    pair.name = path;
-  } else {
+  const bool usable_name = is_plain_name(pair.name) && !is_arkode_name(pair.name);
+  const bool taken = usable_name && is_pair_name(pair.name);
+  if (taken && !advance_alike(pair, find_pair(pair.name))) {
     throw Error(path + ": the name " + canonical_name(pair.name) +
                 " is already taken by another method; change the file's 'name:' line");
   }
+  pair.name = usable_name && !taken ? add_pair(pair).name : path;
   return files->methods.emplace(path, to_method(pair)).first->second;
 }
 

@@ -17,7 +17,10 @@ struct Score {
   Vector<double> excess = Vector<double>(kBoundCount, 1.0);
 
   double violation() const;
-  double feasible_objective() const { return violation() == 0 ? objective : kUnreached; }
+  double feasible_objective() const {
+    if (violation() == 0) return objective;
+    return kUnreached;
+  }
 };
 
 /// The goal's fixed parameters replace those of `point`. At a singular point the objective is

@@ -15,6 +15,7 @@ namespace arkpairs {
 namespace {
 
 constexpr std::size_t kMaxHeaderLength = 1000;
+constexpr std::string_view kInvalidCharacter = "\uFFFD";
 
 std::string_view without_comment(std::string_view line) {
   return trim(line.substr(0, line.find('#')));
@@ -73,14 +74,14 @@ class PairReader {
   void read_line(std::string_view line) {
     const std::string plain = to_plain_symbols(line);
     if (is_rule_line(plain)) return;
+    if (plain.find(kInvalidCharacter) != plain.npos)
+      throw Error("a character is not valid text; save the file as UTF-8");
     if (header_colon(plain) != plain.npos) {
       const std::string key = to_upper(trim(plain.substr(0, plain.find(':'))));
       read_header(key, trim(line.substr(line.find(':') + 1)));
       return;
     }
-    if (plain.find("\uFFFD") != plain.npos) {
-      throw Error("a character is not valid text; save the file as UTF-8");
-    }
+
     const std::size_t bar = plain.find('|');
     if (bar == plain.npos) {
       throw Error("expected 'key: value' or a row with a '|', found " + quote(trim(plain)));
@@ -248,6 +249,7 @@ Pair read_pair(const std::string& path) {
     Pair pair = parse_pair(bytes);
     if (pair.name.empty()) {
       pair.name = join(decode_lines(std::filesystem::path(path).stem().string()), " ");
+      if (pair.name.find(kInvalidCharacter) != std::string::npos) pair.name = "UNNAMED";
     }
     return pair;
   } catch (const Error& error) {

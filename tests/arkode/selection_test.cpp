@@ -122,9 +122,10 @@ BOOST_AUTO_TEST_CASE(a_later_order_or_table_makes_it_step_aside) {
       },
       // As from a file that was compiled without the redirect header.
       [](Run& run) {
-        (run.stepper() == Stepper::kArk
-             ? ARKPAIRS_REAL(ARKPAIRS_CURRENT_NAME(ARKStep, SetOrder))
-             : ARKPAIRS_REAL(ARKPAIRS_CURRENT_NAME(ERKStep, SetOrder)))(run.memory(), 5);
+        const ButcherTable table(ARKodeButcherTable_LoadERK(ARKODE_CASH_KARP_6_4_5));
+        run.stepper() == Stepper::kArk
+            ? ARKPAIRS_REAL(ARKStepSetTables)(run.memory(), 5, 4, nullptr, table.get())
+            : ARKPAIRS_REAL(ERKStepSetTable)(run.memory(), table.get());
       }};
   for (const auto& change : changes) {
     for_each_setup([&](const Setup& setup) {

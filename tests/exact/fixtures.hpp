@@ -25,7 +25,8 @@ inline Rational random_fraction(std::mt19937& random) {
 
 /// Richardson extrapolation of Euler's method with 1, 2, ..., `order` substeps.
 inline Pair extrapolated_euler(int order) {
-  const auto stages = static_cast<std::size_t>(1 + order * (order - 1) / 2);
+  const auto sequences = static_cast<std::size_t>(order);
+  const std::size_t stages = 1 + sequences * (sequences - 1) / 2;
   const Vector<Rational> zeros(stages, 0);
   Pair pair{"EULER", "", order, {}, {{0}, {zeros}, zeros, {}, {}}};
   for (int n = 1; n <= order; ++n) {

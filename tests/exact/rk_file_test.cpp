@@ -82,6 +82,7 @@ BOOST_AUTO_TEST_CASE(what_is_wrong_or_ambiguous_gets_its_line_and_cause) {
       {"-1 2", "-1 2 3", "line 5: the table is not explicit"},
       {"0 |\n", "", "first row, '0 |', missing"},
       {"0 1 0", "0 1 0 4", "line 7: the row has 4 entries"},
+      {"Kutta", "N\xF8rsett", "line 1: a character is not valid text"},
       {"order:", "ordre:", "line 2: unknown key 'ORDRE'"},
       {"3 2", "three", "line 2: order takes"},
       {"3 2", "3 2 1", "line 2: order takes"},

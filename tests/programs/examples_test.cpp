@@ -132,7 +132,7 @@ BOOST_AUTO_TEST_CASE(they_print_right_answers) {
 }
 
 BOOST_AUTO_TEST_CASE(the_benchmark_compares_at_equal_error) {
-  const Finished run = run_line("benchmark --sections advection --sizes 2000 --rounds 1");
+  const Finished run = run_line("benchmark --sections plei --rounds 1");
   BOOST_TEST(run.status == 0, run.err);
   for (const char* row :
        {"ARKStep ARKODE_DORMAND_PRINCE_7_4_5", "ERKStep TUNED, fast vector", "odeint dopri5"}) {

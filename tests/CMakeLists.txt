@@ -54,7 +54,7 @@ add_test_program(arkode_tests
   SOURCES arkode/arkode_features_test.cpp arkode/assumptions_test.cpp arkode/callbacks_test.cpp
     arkode/dense_output_test.cpp arkode/life_cycle_test.cpp arkode/many_integrators_test.cpp
     arkode/opaque_vector_test.cpp arkode/random_sequence_test.cpp arkode/selection_test.cpp
-    arkode/user_pairs_test.cpp
+    arkode/unannounced_jump_test.cpp arkode/user_pairs_test.cpp
   LINK arkpairs::dropin SUNDIALS::sunlinsoldense SUNDIALS::sunmatrixdense)
 add_test_program(thread_tests SOURCES arkode/threads_test.cpp LINK arkpairs::dropin Threads::Threads)
 

@@ -63,7 +63,8 @@ void draw_ranking(const Study& study, const std::vector<Ranking>& rankings,
       image, 950, 170 + 28 * static_cast<int>(order.size()),
       fmt::format(
           "set title '{} of SUNDIALS {}, {} problems'\nset xlabel {}\nset ytics ({}) scale 0\n"
-          "set yrange [{}.5:-0.5]\nset offsets 0.03, 0.03, 0, 0\nset key below\n"
+          "set yrange [{}.5:-0.5]\nset offsets 0.03, 0.03, 0, 0\nset key top right box opaque "
+          "height 0.5\n"
           "set arrow from 1, graph 0 to 1, graph 1 nohead\n{}",
           study.modes[0].stepper_name(), SUNDIALS_VERSION, study.problems.size(),
           gnuplot_string("calls at equal error, relative to built-in Dormand-Prince"),
@@ -85,8 +86,8 @@ std::vector<std::size_t> tables_to_plot(const Study& study, const Ranking& ranki
 void print_ranking(const Study& study, const Results& results) {
   const std::vector<Ranking> rankings = rank_all_modes(study, results);
   const auto print_row = [&](std::string_view label, const auto& cell) {
-    fmt::print("{:<30}", label);
-    for (std::size_t mode = 0; mode < rankings.size(); ++mode) fmt::print("{:>14}", cell(mode));
+    fmt::print("{:<32}", label);
+    for (std::size_t mode = 0; mode < rankings.size(); ++mode) fmt::print("{:>15}", cell(mode));
     fmt::print("\n");
   };
   fmt::print(
@@ -106,7 +107,7 @@ void print_ranking(const Study& study, const Results& results) {
     return fmt::format("{} of {}", rankings[mode].cases,
                        study.problems.size() * study.errors.size());
   });
-  print_row("runs that lost the solution", [&](std::size_t mode) {
+  print_row("runs with an error of 1 or more", [&](std::size_t mode) {
     long failed = 0;
     for (const auto& by_mode : results) {
       for (const std::vector<Sample>& samples : by_mode[mode]) {
@@ -114,7 +115,8 @@ void print_ranking(const Study& study, const Results& results) {
                                 [](const Sample& run) { return std::isinf(run.error); });
       }
     }
-    return failed;
+    return fmt::format("{} of {}", failed,
+                       results.size() * study.tables.size() * study.tolerances.size());
   });
 }
 
@@ -156,7 +158,10 @@ void draw_plots(const Study& study, const Results& results,
     for (std::size_t mode = 0; mode < panels; ++mode) {
       std::vector<Curve> curves;
       for (const std::size_t table : shown) {
-        Curve curve{study.tables[table], "linespoints " + distinct_line(curves.size()), {}};
+        Curve curve{study.tables[table],
+                    fmt::format("linespoints {} pointtype {} pointsize 0.8",
+                                distinct_line(curves.size()), 4 + curves.size()),
+                    {}};
         for (const Sample& run : results[problem][mode][table])
           curve.points.emplace_back(run.calls, run.error);
         curves.push_back(std::move(curve));

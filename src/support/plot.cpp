@@ -50,9 +50,8 @@ std::string gnuplot_string(std::string_view text) {
 std::string distinct_line(std::size_t index) {
   constexpr std::array kColours{"0072b2", "d55e00", "009e73", "000000",
                                 "cc79a7", "e69f00", "56b4e9"};
-  return fmt::format("linecolor rgb '#{}' linewidth 2 dashtype {} pointtype {} pointsize 0.8",
-                     kColours[index % kColours.size()], 1 + index / kColours.size(),
-                     4 + index % 10);
+  return fmt::format("linecolor rgb '#{}' linewidth 2 dashtype {}",
+                     kColours[index % kColours.size()], 1 + index / kColours.size());
 }
 
 std::string plot_command(const std::vector<Curve>& curves) {
@@ -77,7 +76,7 @@ void render_plot(const std::filesystem::path& image, int width, int height,
   std::ofstream file(script_path);
   file << "set encoding utf8\nset terminal " << terminal
        << " noenhanced font 'sans,12'\nset output " << gnuplot_string(output.string())
-       << "\nset grid linecolor rgb '#cccccc'\n"
+       << "\nset grid linetype 1 linecolor rgb '#e4e4e4'\n"
        << script;
   file.close();
   if (!file) throw Error("cannot write " + script_path);

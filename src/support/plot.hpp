@@ -12,7 +12,7 @@ namespace arkpairs {
 /// A string literal from which gnuplot expands nothing.
 std::string gnuplot_string(std::string_view text);
 
-/// A line style that can be told from the others' also without colour.
+/// One of a series of line styles that colour-blind readers can tell apart too.
 std::string distinct_line(std::size_t index);
 
 struct Curve {

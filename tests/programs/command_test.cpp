@@ -126,6 +126,7 @@ BOOST_AUTO_TEST_CASE(names_stay_plain_text_in_json_and_plots) {
       run_in(scratch,
              "arkpairs verify a.rk TUNED --plot a.png && arkpairs verify a.rk --plot '|b.svg'")
           .status == 0);
+  BOOST_TEST(file_text(scratch.path(".err")) == "");
   BOOST_TEST(is_png(scratch.path("a.png")));
   BOOST_TEST(mentions(file_text(scratch.path("|b.svg")), "`touch marker` @m"));
   BOOST_TEST(!std::filesystem::exists(scratch.path("marker")));

@@ -4,8 +4,8 @@ using namespace arkpairs;
 
 namespace {
 
-/// y' = -y, plus 1 from some time on: the median error over 201 such times, in tolerances.
-double median_error_across_a_jump(const std::string& pair) {
+/// y' = -y, plus 1 from some time on: the largest error over 201 such times, in tolerances.
+double largest_error_across_a_jump(const std::string& pair) {
   constexpr double kLoose = 1e-6;
   State errors;
   for (int i = 0; i <= 200; ++i) {
@@ -25,15 +25,16 @@ double median_error_across_a_jump(const std::string& pair) {
   }
   std::sort(errors.begin(), errors.end());
   BOOST_TEST_MESSAGE(pair << ": median " << errors[100] << ", largest " << errors.back());
-  return errors[100];
+  return errors.back();
 }
 
 }  // namespace
 
 // The advice in docs/pairs.md on rough problems rests on this.
 BOOST_AUTO_TEST_CASE(unannounced_jump) {
-  const double tuned = median_error_across_a_jump("TUNED");
-  for (const char* pair : {"BOGACKI_SHAMPINE", "STEPANOV_AP", "TSITOURAS", "DORMAND_PRINCE"}) {
-    BOOST_TEST(median_error_across_a_jump(pair) < 100 * tuned);
+  for (const char* pair : {"TUNED", "STEPANOV_AP", "TSITOURAS", "DORMAND_PRINCE"}) {
+    BOOST_TEST(largest_error_across_a_jump(pair) < 200);
   }
+  // Its estimate does not see the last quarter of a step.
+  BOOST_TEST(largest_error_across_a_jump("BOGACKI_SHAMPINE") > 1000);
 }

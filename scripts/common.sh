@@ -6,7 +6,8 @@ build=${BUILD_DIR:-$root/build}
 configure() {
   local generator=(-G Ninja)
   [[ -f $build/CMakeCache.txt ]] && generator=()
-  cmake -S "$root" -B "$build" "${generator[@]}" --log-level=WARNING "$@"
+  cmake -S "$root" -B "$build" "${generator[@]}" --log-level=WARNING \
+    -DARKPAIRS_BUILD_TESTS=ON -DARKPAIRS_BUILD_EXAMPLES=ON "$@"
 }
 
 compile() { cmake --build "$build" --parallel "$(nproc)" "$@"; }

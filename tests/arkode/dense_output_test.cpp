@@ -1,16 +1,7 @@
+#include "arkode/cosine_growth.hpp"
 #include "arkode/run.hpp"
 
 using namespace arkpairs;
-
-namespace {
-
-int cosine_growth(double t, N_Vector y, N_Vector ydot, void* calls) {
-  ++*static_cast<long*>(calls);
-  NV_Ith_S(ydot, 0) = NV_Ith_S(y, 0) * std::cos(t);
-  return 0;
-}
-
-}  // namespace
 
 BOOST_AUTO_TEST_SUITE(dense_output)
 

@@ -2,6 +2,7 @@
 #include <arkpairs/catalogue.hpp>
 #include <cmath>
 
+#include "arkode/cosine_growth.hpp"
 #include "arkode/method.hpp"
 #include "checks.hpp"
 #include "support/solver.hpp"
@@ -22,12 +23,6 @@ void check_nearest(const Real* rounded, const Vector<Rational>& exact) {
     for (const Real side : {-1000, 1000})
       BOOST_TEST(gap(rounded[j]) < gap(std::nextafter(rounded[j], side)));
   }
-}
-
-int counted_growth(Real t, N_Vector y, N_Vector ydot, void* calls) {
-  ++*static_cast<long*>(calls);
-  NV_Ith_S(ydot, 0) = NV_Ith_S(y, 0) * std::cos(t);
-  return 0;
 }
 
 }  // namespace
@@ -54,7 +49,7 @@ BOOST_AUTO_TEST_CASE(dense_output_is_free_and_as_accurate_as_the_type_allows) {
   for (const std::string& name : names) {
     for (const Stepper stepper : {Stepper::kArk, Stepper::kErk}) BOOST_TEST_CONTEXT(name) {
         long calls = 0;
-        Solver solver(stepper, counted_growth, &calls, 0, {1}, {ARKPairsAccelerate});
+        Solver solver(stepper, cosine_growth, &calls, 0, {1}, {ARKPairsAccelerate});
         solver.select(name);
         ARKPAIRS_CHECKED(solver, SetFixedStep, step);
         Real error = 0;
@@ -73,7 +68,7 @@ BOOST_AUTO_TEST_CASE(dense_output_is_free_and_as_accurate_as_the_type_allows) {
 BOOST_AUTO_TEST_CASE(a_step_callback_is_followed_by_a_fresh_slope) {
   for (const Stepper stepper : {Stepper::kArk, Stepper::kErk}) {
     long calls = 0;
-    Solver solver(stepper, counted_growth, &calls, 0, {1});
+    Solver solver(stepper, cosine_growth, &calls, 0, {1});
     solver.select("STEPANOV_AP");
     ARKPAIRS_CHECKED(solver, SetFixedStep, Real{0.125});
     ARKPAIRS_CHECKED(solver, SetPostprocessStepFn,

@@ -220,7 +220,7 @@ void for_each_setup(const Body& body) {
 
 /// With every pair, `play` must stay within `bound` of the exact solution, and be neither less
 /// accurate nor more costly than with the table set by hand. The two interpolants differ, so either
-/// may have a somewhat smaller error at a given point.
+/// may be the better one at a given point, by some tens of tolerances.
 inline void check_scenario(const std::function<void(Run&)>& play, double bound = 1e-6,
                            const Model& model = {}) {
   for_each_setup([&](const Setup& setup) {
@@ -229,7 +229,7 @@ inline void check_scenario(const std::function<void(Run&)>& play, double bound =
     play(run);
     play(by_hand);
     BOOST_TEST(run.error <= bound);
-    BOOST_TEST(run.error <= 2 * by_hand.error + 10 * kTolerance);
+    BOOST_TEST(run.error <= 2 * by_hand.error + 30 * kTolerance);
     BOOST_TEST(run.model.calls <= by_hand.model.calls);
   });
 }

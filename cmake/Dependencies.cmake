@@ -11,6 +11,12 @@ else()
 endif()
 set(arkpairs_sundials
   SUNDIALS::arkode${arkpairs_sundials_suffix} SUNDIALS::nvecserial${arkpairs_sundials_suffix})
+if(NOT TARGET SUNDIALS::arkode AND NOT TARGET SUNDIALS::arkode_static)
+  message(FATAL_ERROR "This SUNDIALS has no ARKODE; rebuild it with -DBUILD_ARKODE=ON. (${SUNDIALS_DIR})")
+elseif(NOT TARGET SUNDIALS::arkode${arkpairs_sundials_suffix})
+  message(FATAL_ERROR "This SUNDIALS has no static libraries; rebuild it with -DBUILD_STATIC_LIBS=ON, "
+    "or turn ARKPAIRS_STATIC_SUNDIALS off. (${SUNDIALS_DIR})")
+endif()
 
 # Only a shared SUNDIALS can be interposed, and only where symbols are looked up by name alone.
 if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF" AND arkpairs_sundials_suffix STREQUAL "")

@@ -14,6 +14,7 @@ for shared in ON OFF; do
 done
 [[ -z $(find fetched -name '*_tests' -o -name arkpairs -type f) ]] || fail "a consumer built the tools"
 
+[[ $HAS_STATIC_SUNDIALS == 1 ]] || { echo "This SUNDIALS has no static libraries" && exit 77; }
 build_consumer fetched -DARKPAIRS_STATIC_SUNDIALS=ON -DARKPAIRS_INSTALL=ON
 quietly cmake --install fetched --prefix prefix
 build_consumer found -DCMAKE_PREFIX_PATH="$PWD/prefix"

@@ -1,14 +1,13 @@
 # A SUNDIALS that lacks what the build needs is refused with the cause.
 source "$(dirname "$0")/common.sh"
 
+fails() { ! "$@"; }
+
 # refused CAUSE LIBRARY [CMAKE_OPTION]: configures against a SUNDIALS that has only that library.
 refused() {
   mkdir "$2"
   echo "add_library(SUNDIALS::$2 INTERFACE IMPORTED)" >"$2/SUNDIALSConfig.cmake"
-  if cmake -S "$SOURCE_DIR" -B "$2/build" -DSUNDIALS_DIR="$PWD/$2" "${@:3}" >log 2>&1; then
-    fail "a SUNDIALS with only $2 was accepted"
-  fi
-  grep -q "$1" log || { cat log && fail "no '$1'"; }
+  expect "$1" fails cmake -S "$SOURCE_DIR" -B "$2/build" -DSUNDIALS_DIR="$PWD/$2" "${@:3}"
 }
 
 refused 'has no ARKODE' cvode

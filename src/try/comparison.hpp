@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "arkode/recording/record.hpp"
+#include "recording/record.hpp"
 
 namespace arkpairs::trial {
 

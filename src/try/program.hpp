@@ -5,7 +5,7 @@
 #include <deque>
 #include <memory>
 
-#include "arkode/recording/record.hpp"
+#include "recording/record.hpp"
 #include "try/process.hpp"
 
 namespace arkpairs::trial {

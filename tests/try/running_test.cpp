@@ -1,7 +1,7 @@
 // How the command treats the program, the user's terminal and the machine.
 #include <csignal>
 
-#include "arkode/recording/record.hpp"
+#include "recording/record.hpp"
 #include "try/tried.hpp"
 
 namespace {

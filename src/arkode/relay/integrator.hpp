@@ -4,11 +4,11 @@
 
 #include <optional>
 
-#include "arkode/recording/recording.hpp"
 #include "arkode/relay/commentary.hpp"
 #include "arkode/relay/relay.hpp"
 #include "arkode/relay/selection.hpp"
 #include "arkode/relay/thunk.hpp"
+#include "recording/recording.hpp"
 
 namespace arkpairs {
 

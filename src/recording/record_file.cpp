@@ -1,4 +1,4 @@
-#include "arkode/recording/record_file.hpp"
+#include "recording/record_file.hpp"
 
 #include <fcntl.h>
 #include <sys/mman.h>

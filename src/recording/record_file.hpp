@@ -1,7 +1,7 @@
 // This process's access to the Record.
 #pragma once
 
-#include "arkode/recording/record.hpp"
+#include "recording/record.hpp"
 
 namespace arkpairs {
 

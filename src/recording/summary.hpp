@@ -3,7 +3,7 @@
 
 #include <sundials/sundials_nvector.h>
 
-#include "arkode/recording/record.hpp"
+#include "recording/record.hpp"
 
 namespace arkpairs {
 

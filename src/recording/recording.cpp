@@ -1,12 +1,12 @@
-#include "arkode/recording/recording.hpp"
+#include "recording/recording.hpp"
 
 #include <algorithm>
 #include <chrono>
 #include <utility>
 
 #include "arkode/diagnostics.hpp"
-#include "arkode/recording/record_file.hpp"
 #include "arkode/relay/handle.hpp"
+#include "recording/record_file.hpp"
 
 namespace arkpairs {
 namespace {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "arkode/owned_vector.hpp"
-#include "arkode/recording/summary.hpp"
+#include "recording/summary.hpp"
 
 namespace arkpairs {
 

@@ -3,8 +3,8 @@
 
 #include <string_view>
 
-#include "arkode/recording/norm_probe.hpp"
 #include "arkode/versions.hpp"
+#include "recording/norm_probe.hpp"
 
 namespace arkpairs {
 

@@ -1,4 +1,4 @@
-#include "arkode/recording/summary.hpp"
+#include "recording/summary.hpp"
 
 #include <algorithm>
 #include <cmath>

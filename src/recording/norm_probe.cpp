@@ -4,7 +4,7 @@
 //
 // Coarse folds show the size of an error, but weigh some shapes of error far more than others.
 // Under fine ones the signs are as if random and favour no shape, but the size is lost.
-#include "arkode/recording/norm_probe.hpp"
+#include "recording/norm_probe.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -50,6 +50,7 @@ if(NOT arkpairs_has_tools)
 endif()
 
 add_subdirectory(families)
+add_subdirectory(design)
 
 add_library(arkpairs_plot STATIC support/plot.cpp)
 target_link_libraries(arkpairs_plot PUBLIC fmt::fmt)

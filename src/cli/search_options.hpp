@@ -4,7 +4,7 @@
 #include <CLI/CLI.hpp>
 #include <vector>
 
-#include "families/search/search.hpp"
+#include "design/search.hpp"
 
 namespace arkpairs {
 

@@ -1,12 +1,12 @@
-#include "families/search/search.hpp"
+#include "design/search.hpp"
 
 #include <algorithm>
 #include <arkpairs/error.hpp>
 #include <array>
 #include <random>
 
-#include "families/search/candidate.hpp"
-#include "families/search/surface.hpp"
+#include "design/candidate.hpp"
+#include "design/surface.hpp"
 
 namespace arkpairs {
 namespace {

@@ -1,7 +1,7 @@
-#include "families/search/problem.hpp"
+#include "design/problem.hpp"
 
-#include "families/search/bounds.hpp"
-#include "families/search/dual.hpp"
+#include "design/bounds.hpp"
+#include "design/dual.hpp"
 
 namespace arkpairs {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "families/search/problem.hpp"
+#include "design/problem.hpp"
 
 namespace arkpairs {
 

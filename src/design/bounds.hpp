@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "families/search/candidate.hpp"
+#include "design/candidate.hpp"
 
 namespace arkpairs {
 

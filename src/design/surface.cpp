@@ -1,8 +1,8 @@
-#include "families/search/surface.hpp"
+#include "design/surface.hpp"
 
 #include <algorithm>
 
-#include "families/search/candidate.hpp"
+#include "design/candidate.hpp"
 
 namespace arkpairs {
 namespace {

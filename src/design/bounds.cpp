@@ -1,11 +1,11 @@
-#include "families/search/bounds.hpp"
+#include "design/bounds.hpp"
 
 #include <algorithm>
 #include <arkpairs/stability.hpp>
 #include <boost/math/tools/roots.hpp>
 #include <numeric>
 
-#include "families/search/dual.hpp"
+#include "design/dual.hpp"
 
 namespace arkpairs {
 namespace {

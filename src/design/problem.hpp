@@ -1,8 +1,8 @@
 // The search as a least-squares problem, and the account of the work spent on it.
 #pragma once
 
-#include "families/search/least_squares.hpp"
-#include "families/search/search.hpp"
+#include "design/least_squares.hpp"
+#include "design/search.hpp"
 
 namespace arkpairs {
 

@@ -1,4 +1,4 @@
-#include "families/search/least_squares.hpp"
+#include "design/least_squares.hpp"
 
 #include <nlopt.h>
 

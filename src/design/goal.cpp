@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "families/search/search.hpp"
+#include "design/search.hpp"
 
 namespace arkpairs {
 namespace {

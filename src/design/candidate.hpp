@@ -5,7 +5,7 @@
 #include <arkpairs/trees.hpp>
 #include <cmath>
 
-#include "families/search/search.hpp"
+#include "design/search.hpp"
 
 namespace arkpairs {
 

@@ -1,6 +1,7 @@
 arkpairs_sources(sources .)
 arkpairs_sources(recording_sources ../recording)
-add_library(arkpairs_arkode_objects OBJECT ${sources} ${recording_sources})
+arkpairs_sources(user_table_sources ../user_tables)
+add_library(arkpairs_arkode_objects OBJECT ${sources} ${recording_sources} ${user_table_sources})
 arkpairs_target_defaults(arkpairs_arkode_objects)
 arkpairs_unity_build(arkpairs_arkode_objects)
 target_link_libraries(arkpairs_arkode_objects

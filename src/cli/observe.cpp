@@ -4,9 +4,9 @@
 #include <array>
 #include <cmath>
 
-#include "arkode/methods/conversion.hpp"
 #include "arkode/methods/methods.hpp"
 #include "support/solver.hpp"
+#include "user_tables/conversion.hpp"
 
 namespace arkpairs {
 namespace {

@@ -7,12 +7,12 @@
 #include <arkpairs/interpolant.hpp>
 #include <arkpairs/rk_file.hpp>
 
-#include "arkode/methods/conversion.hpp"
 #include "arkode/methods/methods.hpp"
 #include "arkode/versions.hpp"
 #include "cli/commands.hpp"
 #include "cli/table_writers.hpp"
 #include "tableau/text.hpp"
+#include "user_tables/conversion.hpp"
 
 namespace arkpairs {
 

@@ -10,10 +10,10 @@
 #include <map>
 #include <mutex>
 
-#include "arkode/methods/conversion.hpp"
 #include "arkode/versions.hpp"
 #include "tableau/names.hpp"
 #include "tableau/text.hpp"
+#include "user_tables/conversion.hpp"
 
 namespace arkpairs {
 namespace {

@@ -1,4 +1,4 @@
-#include "arkode/methods/conversion.hpp"
+#include "user_tables/conversion.hpp"
 
 #include <arkpairs/error.hpp>
 #include <cmath>

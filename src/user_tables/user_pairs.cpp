@@ -1,4 +1,4 @@
-#include "arkode/methods/user_pairs.hpp"
+#include "user_tables/user_pairs.hpp"
 
 #include <algorithm>
 #include <arkpairs/admission.hpp>
@@ -10,10 +10,10 @@
 #include <mutex>
 
 #include "arkode/diagnostics.hpp"
-#include "arkode/methods/conversion.hpp"
 #include "arkode/methods/methods.hpp"
 #include "tableau/names.hpp"
 #include "tableau/text.hpp"
+#include "user_tables/conversion.hpp"
 
 namespace arkpairs {
 namespace {

@@ -3,8 +3,9 @@ arkpairs_embed_tables(${CMAKE_CURRENT_BINARY_DIR}/embedded_tables.inc)
 
 # Tables, and the proof that a user's table must pass. Knows nothing of SUNDIALS.
 arkpairs_sources(tableau_sources ../tableau)
+arkpairs_sources(text_sources ../text)
 add_library(arkpairs_exact_objects OBJECT
-  ${tableau_sources} admission.cpp entries.cpp interpolant.cpp order.cpp precision.cpp
+  ${text_sources} ${tableau_sources} admission.cpp entries.cpp interpolant.cpp order.cpp precision.cpp
   suspects.cpp trees.cpp)
 arkpairs_target_defaults(arkpairs_exact_objects)
 arkpairs_unity_build(arkpairs_exact_objects)

@@ -4,7 +4,7 @@
 #include <arkpairs/error.hpp>
 #include <string>
 
-#include "tableau/text.hpp"
+#include "text/strings.hpp"
 
 extern "C" [[gnu::visibility("default")]] char** environ;
 

@@ -5,7 +5,7 @@
 #include <new>
 #include <sstream>
 
-#include "tableau/text.hpp"
+#include "text/strings.hpp"
 
 namespace arkpairs {
 

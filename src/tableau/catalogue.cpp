@@ -2,7 +2,7 @@
 
 #include <arkpairs/rk_file.hpp>
 
-#include "tableau/names.hpp"
+#include "text/names.hpp"
 
 namespace arkpairs {
 namespace {

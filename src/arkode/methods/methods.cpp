@@ -11,8 +11,8 @@
 #include <mutex>
 
 #include "arkode/versions.hpp"
-#include "tableau/names.hpp"
-#include "tableau/text.hpp"
+#include "text/names.hpp"
+#include "text/strings.hpp"
 #include "user_tables/conversion.hpp"
 
 namespace arkpairs {

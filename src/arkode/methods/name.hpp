@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "tableau/names.hpp"
-#include "tableau/text.hpp"
+#include "text/names.hpp"
+#include "text/strings.hpp"
 
 namespace arkpairs {
 

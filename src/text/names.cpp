@@ -1,10 +1,10 @@
-#include "tableau/names.hpp"
+#include "text/names.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <utility>
 
-#include "tableau/text.hpp"
+#include "text/strings.hpp"
 
 namespace arkpairs {
 namespace {

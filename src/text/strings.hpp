@@ -1,0 +1,37 @@
+// Helpers for strings, which need nothing but the standard library.
+#pragma once
+
+#include <algorithm>
+#include <initializer_list>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace arkpairs {
+
+inline constexpr std::string_view kDigits = "0123456789";
+inline constexpr std::string_view kInvalidCharacter = "\xEF\xBF\xBD";  // U+FFFD
+
+inline bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
+inline bool is_letter(char letter) {
+  return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
+}
+inline bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+std::string_view trim(std::string_view text);
+std::string to_upper(std::string_view text);
+bool starts_with(std::string_view text, std::string_view prefix);
+bool contains(std::string_view text, std::string_view part);
+bool consists_of(std::string_view text, std::string_view letters);
+std::string without(std::string_view text, std::string_view letters);
+/// A whole number of up to three digits.
+std::optional<int> parse_small_count(std::string_view text);
+std::string join(const std::vector<std::string>& parts, std::string_view separator);
+
+/// In single quotes, and shortened if it is long.
+std::string quote(std::string_view text);
+
+}  // namespace arkpairs

@@ -21,7 +21,7 @@ if(arkpairs_has_tools)
   install(DIRECTORY include/ TYPE INCLUDE FILES_MATCHING PATTERN "*.hpp")
   install(TARGETS arkpairs_cli)
 endif()
-install(DIRECTORY tables DESTINATION ${CMAKE_INSTALL_DATADIR}/arkpairs)
+install(DIRECTORY tables DESTINATION ${CMAKE_INSTALL_DATADIR}/arkpairs FILES_MATCHING PATTERN "*.rk")
 if(NOT PROJECT_IS_TOP_LEVEL)
   set(CMAKE_INSTALL_DOCDIR ${CMAKE_INSTALL_DATAROOTDIR}/doc/arkpairs)  # Not the other project's.
 endif()

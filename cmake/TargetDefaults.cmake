@@ -1,3 +1,7 @@
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  set(arkpairs_unoptimised -O0)  # For what takes longer to optimise than to run.
+endif()
+
 # Settings for every target that this project compiles.
 function(arkpairs_target_defaults target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)

@@ -51,6 +51,9 @@ endif()
 
 add_subdirectory(families)
 add_subdirectory(design)
+if(ARKPAIRS_BUILD_TESTS)
+  add_subdirectory(round_tables)
+endif()
 
 add_library(arkpairs_plot STATIC support/plot.cpp)
 target_link_libraries(arkpairs_plot PUBLIC fmt::fmt)

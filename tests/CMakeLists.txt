@@ -41,6 +41,7 @@ endif()
 set(library_objects $<TARGET_OBJECTS:arkpairs_exact_objects> $<TARGET_OBJECTS:arkpairs_arkode_objects>)
 add_test_program(precision_tests
   SOURCES arkode/fast_vector_test.cpp arkode/precision_test.cpp
+    ${PROJECT_SOURCE_DIR}/src/arkode/methods/rounded_catalogue.cpp
     "$<FILTER:${library_objects},INCLUDE,fast_vector|exact_objects>"
   LINK arkpairs::dropin)
 

@@ -5,9 +5,9 @@
 
 #include "arkode/diagnostics.hpp"
 #include "arkode/methods/methods.hpp"
+#include "arkode/methods/user_pairs.hpp"
 #include "arkode/relay/integrator_table.hpp"
 #include "arkode/vector/fast_vector.hpp"
-#include "user_tables/user_pairs.hpp"
 
 using arkpairs::guarded;
 

@@ -7,6 +7,7 @@
 #include "arkode/methods/methods.hpp"
 #include "support/solver.hpp"
 #include "user_tables/conversion.hpp"
+#include "user_tables/exact_pairs.hpp"
 
 namespace arkpairs {
 namespace {

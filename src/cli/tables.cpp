@@ -13,6 +13,7 @@
 #include "cli/table_writers.hpp"
 #include "tableau/text.hpp"
 #include "user_tables/conversion.hpp"
+#include "user_tables/exact_pairs.hpp"
 
 namespace arkpairs {
 

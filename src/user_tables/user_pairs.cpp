@@ -1,4 +1,4 @@
-#include "user_tables/user_pairs.hpp"
+#include "arkode/methods/user_pairs.hpp"
 
 #include <algorithm>
 #include <arkpairs/admission.hpp>
@@ -10,10 +10,10 @@
 #include <mutex>
 
 #include "arkode/diagnostics.hpp"
-#include "arkode/methods/methods.hpp"
 #include "text/names.hpp"
 #include "text/strings.hpp"
 #include "user_tables/conversion.hpp"
+#include "user_tables/exact_pairs.hpp"
 
 namespace arkpairs {
 namespace {
@@ -48,6 +48,8 @@ bool advance_alike(const Pair& x, const Pair& y) {
   return true;
 }
 
+}  // namespace
+
 /// A file whose name is new is registered. One that restates a known pair, perhaps with another
 /// estimate or interpolant, or whose name is free text, goes by its path.
 const Method& method_from_file(const std::string& path) {
@@ -70,8 +72,6 @@ const Method& method_from_file(const std::string& path) {
   pair.name = usable_name && !taken ? add_pair(pair).name : path;
   return files->methods.emplace(path, to_method(pair)).first->second;
 }
-
-}  // namespace
 
 void register_arrays(const std::string& name, const PairArrays& arrays) {
   const auto stages = static_cast<std::size_t>(arrays.stages);
@@ -119,16 +119,6 @@ void register_scaled(const std::string& name, const std::string& base, sunrealty
   Pair pair = rescale_estimate(admit(find_pair(base), kWorkingDigits), to_rationals(&factor, 1)[0]);
   pair.name = name;
   add_pair(std::move(pair));
-}
-
-const Method* forced_method(std::string_view text) {
-  if (text.empty()) return nullptr;
-  const std::string value(text);
-  try {
-    return is_path(value) ? &method_from_file(value) : &find_method(value);
-  } catch (const Error& error) {
-    throw Error(std::string("ARKPAIRS_TABLE: ") + error.what());
-  }
 }
 
 }  // namespace arkpairs

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "arkode/cosine_growth.hpp"
-#include "arkode/methods/method.hpp"
+#include "arkode/methods/rounded_catalogue.hpp"
 #include "checks.hpp"
 #include "support/solver.hpp"
 
@@ -37,6 +37,9 @@ BOOST_AUTO_TEST_CASE(tables_are_correctly_rounded) {
       check_nearest(table->b, exact.b);
       check_nearest(table->d, exact.bhat);
       for (std::size_t i = 0; i < exact.stages(); ++i) check_nearest(table->A[i], exact.a[i]);
+      const Method method = load_rounded_pair(name).value();
+      check_nearest(method.slope_weights[0].data(), exact.slope_weights(fraction<Rational>(2, 3)));
+      check_nearest(method.slope_weights[1].data(), exact.slope_weights(fraction<Rational>(1, 3)));
     }
 }
 

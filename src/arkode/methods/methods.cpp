@@ -3,26 +3,26 @@
 #include <arkode/arkode_butcher_erk.h>
 
 #include <algorithm>
-#include <arkpairs/catalogue.hpp>
 #include <arkpairs/error.hpp>
 #include <deque>
 #include <filesystem>
 #include <map>
 #include <mutex>
 
+#include "arkode/methods/rounded_catalogue.hpp"
+#include "arkode/methods/user_pairs.hpp"
 #include "arkode/versions.hpp"
 #include "text/names.hpp"
 #include "text/strings.hpp"
-#include "user_tables/conversion.hpp"
 
 namespace arkpairs {
 namespace {
 
 struct MethodStore {
   std::recursive_mutex mutex;
-  std::deque<std::string> pair_names{catalogue_names().begin(), catalogue_names().end()};
-  std::map<std::string, Pair> registered;
-  std::map<std::string, Method> rounded;  ///< Filled on first use.
+  std::vector<std::string> catalogue = rounded_pair_names();
+  std::deque<std::string> pair_names{catalogue.begin(), catalogue.end()};
+  std::map<std::string, Method> methods;  ///< Filled on first use.
 };
 
 /// Never destroyed: integrators may outlive static destructors.
@@ -31,7 +31,8 @@ MethodStore& method_store() {
   return *store;
 }
 
-Method load_arkode_method(const Name& name) {
+Method load_method(const Name& name) {
+  if (std::optional<Method> pair = load_rounded_pair(name.full)) return std::move(*pair);
   for (const std::string& known : arkode_table_names()) {
     if (to_upper(known) != name.full) continue;
     return {known, ButcherTable(ARKodeButcherTable_LoadERKByName(known.c_str())), false, {}};
@@ -52,11 +53,19 @@ void refuse_unknown(const Name& name) {
 const Method& find_method(const Name& name) {
   MethodStore& store = method_store();
   const std::lock_guard lock(store.mutex);
-  if (const auto known = store.rounded.find(name.full); known != store.rounded.end())
+  if (const auto known = store.methods.find(name.full); known != store.methods.end())
     return known->second;
-  return store.rounded
-      .emplace(name.full, name.built_in ? load_arkode_method(name) : to_method(find_pair(name)))
-      .first->second;
+  return store.methods.emplace(name.full, load_method(name)).first->second;
+}
+
+const Method* forced_method(std::string_view text) {
+  if (text.empty()) return nullptr;
+  const std::string value(text);
+  try {
+    return is_path(value) ? &method_from_file(value) : &find_method(value);
+  } catch (const Error& error) {
+    throw Error(std::string("ARKPAIRS_TABLE: ") + error.what());
+  }
 }
 
 bool is_pair_name(const Name& name) {
@@ -82,36 +91,14 @@ std::size_t pair_count() {
   return method_store().pair_names.size();
 }
 
-Pair find_pair(const Name& name) {
-  if (name.built_in) {
-    const Method& method = find_method(name);
-    return to_pair(method.table, method.name);
-  }
-  if (std::optional<Pair> pair = find_in_catalogue(name.full)) return std::move(*pair);
-  MethodStore& store = method_store();
-  const std::lock_guard lock(store.mutex);
-  const auto found = store.registered.find(name.full);
-  if (found == store.registered.end()) refuse_unknown(name);
-  return found->second;
-}
-
-const Method& add_pair(Pair pair) {
-  const std::string name = canonical_name(pair.name);
-  if (!is_plain_name(pair.name) || name == canonical_name("")) {
-    throw Error("the name " + quote(pair.name) +
-                " must consist of letters, digits and underscores");
-  }
-  if (is_arkode_name(name.substr(canonical_name("").size()))) {
-    throw Error("names that start with ARKODE_ are ARKODE's own");
-  }
+const Method& add_method(Method method) {
+  const std::string name = method.name;
   MethodStore& store = method_store();
   const std::lock_guard lock(store.mutex);
   if (is_pair_name(name)) throw Error("the name " + name + " is already taken");
-  pair.name = name;
-  const Method& method = store.rounded.emplace(name, to_method(pair)).first->second;
-  store.registered.emplace(name, std::move(pair));
+  const Method& added = store.methods.emplace(name, std::move(method)).first->second;
   store.pair_names.push_back(name);
-  return method;
+  return added;
 }
 
 }  // namespace arkpairs

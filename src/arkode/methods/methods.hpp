@@ -3,15 +3,17 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "arkode/methods/method.hpp"
 #include "arkode/methods/name.hpp"
 
 namespace arkpairs {
 
-struct Pair;
-
 const Method& find_method(const Name& name);
+
+/// What the text of ARKPAIRS_TABLE names, or null if that is empty.
+const Method* forced_method(std::string_view text);
 
 /// Whether `name` means a pair of the catalogue or a registered one.
 bool is_pair_name(const Name& name);
@@ -23,11 +25,8 @@ bool is_path(const std::string& text);
 const char* pair_name_at(std::size_t index);
 std::size_t pair_count();
 
-/// The exact coefficients behind the name of a pair.
-Pair find_pair(const Name& name);
-
-/// Makes an admitted pair selectable under its name, which must be new.
-const Method& add_pair(Pair pair);
+/// Makes a pair selectable under its full name, which must be new.
+const Method& add_method(Method method);
 
 /// Says that the name is unknown, and suggests the nearest.
 [[noreturn]] void refuse_unknown(const Name& name);

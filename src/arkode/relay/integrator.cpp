@@ -1,12 +1,12 @@
 #include "arkode/relay/integrator.hpp"
 
-#include <arkpairs/catalogue.hpp>
 #include <arkpairs/error.hpp>
 #include <string>
 #include <utility>
 
 #include "arkode/diagnostics.hpp"
 #include "arkode/methods/methods.hpp"
+#include "arkode/methods/rounded_catalogue.hpp"
 #include "arkode/vector/fast_vector.hpp"
 
 namespace arkpairs {
@@ -15,7 +15,7 @@ namespace {
 /// ARKODE says only "negative b value", to a program that may never have chosen the table.
 [[noreturn]] void refuse_relaxation(const Method& method) {
   std::vector<std::string> suitable;
-  for (const std::string& name : catalogue_names()) {
+  for (const std::string& name : rounded_pair_names()) {
     if (!find_method(name).has_negative_weight()) suitable.push_back(name);
   }
   throw Error(method.name +

@@ -9,8 +9,8 @@
 #include <utility>
 
 #include "arkode/diagnostics.hpp"
+#include "arkode/methods/methods.hpp"
 #include "arkode/relay/fsal.hpp"
-#include "user_tables/user_pairs.hpp"
 
 namespace arkpairs {
 namespace {

@@ -1,9 +1,8 @@
-// Pairs that come from the user. Each is proved before it can be selected, so this is the one
-// part of src/arkode that calls src/analysis. Everything here throws Error.
+// Pairs that come from the user, each proved before it can be selected. src/user_tables defines
+// these functions. Everything here throws Error.
 #pragma once
 
 #include <string>
-#include <string_view>
 
 #include "arkode/methods/method.hpp"
 
@@ -27,7 +26,7 @@ void register_arrays(const std::string& name, const PairArrays& arrays);
 void register_file(const char* name, const std::string& path);
 void register_scaled(const std::string& name, const std::string& base, sunrealtype factor);
 
-/// What the text of ARKPAIRS_TABLE names, or null if that is empty. A file is read once.
-const Method* forced_method(std::string_view text);
+/// The pair in a file, which is read once.
+const Method& method_from_file(const std::string& path);
 
 }  // namespace arkpairs

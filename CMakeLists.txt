@@ -4,19 +4,7 @@ project(arkpairs
   DESCRIPTION "Embedded Runge-Kutta pairs for SUNDIALS/ARKODE"
   LANGUAGES C CXX)
 
-# In SUNDIALS' external/ folder, arkpairs is installed with it.
-if(PROJECT_IS_TOP_LEVEL OR CMAKE_PROJECT_NAME STREQUAL "SUNDIALS")
-  set(install_by_default ON)
-else()
-  set(install_by_default OFF)
-endif()
-
-option(ARKPAIRS_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
-option(ARKPAIRS_BUILD_EXAMPLES "Build the examples, the comparison and the benchmark" ${PROJECT_IS_TOP_LEVEL})
-option(ARKPAIRS_BUILD_TOOLS "Build the arkpairs command and the C++ libraries behind it" ${PROJECT_IS_TOP_LEVEL})
-option(ARKPAIRS_INSTALL "Generate the install rules" ${install_by_default})
-option(ARKPAIRS_STATIC_SUNDIALS "Link SUNDIALS' static libraries even where it has shared ones" OFF)
-option(ARKPAIRS_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+include(cmake/Options.cmake)
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -2,7 +2,6 @@ if(NOT TARGET SUNDIALS::arkode)
   find_package(SUNDIALS CONFIG REQUIRED)
 endif()
 find_package(Threads REQUIRED)
-find_package(Boost 1.74 CONFIG REQUIRED)
 
 if(ARKPAIRS_STATIC_SUNDIALS OR (TARGET SUNDIALS::arkode_static AND NOT TARGET SUNDIALS::arkode_shared))
   set(arkpairs_sundials_suffix _static)
@@ -25,8 +24,8 @@ else()
   set(arkpairs_has_dropin FALSE)
 endif()
 
-# The examples and the tests use the tools' libraries.
-if(ARKPAIRS_BUILD_TOOLS OR ARKPAIRS_BUILD_EXAMPLES OR ARKPAIRS_BUILD_TESTS)
+# The examples use the tools' libraries.
+if(ARKPAIRS_BUILD_TOOLS OR ARKPAIRS_BUILD_EXAMPLES)
   set(arkpairs_has_tools TRUE)
   find_package(fmt CONFIG REQUIRED)
   find_package(CLI11 CONFIG REQUIRED)
@@ -34,6 +33,13 @@ if(ARKPAIRS_BUILD_TOOLS OR ARKPAIRS_BUILD_EXAMPLES OR ARKPAIRS_BUILD_TESTS)
   find_package(nlohmann_json 3.9 CONFIG REQUIRED)
 else()
   set(arkpairs_has_tools FALSE)
+endif()
+
+if(ARKPAIRS_USER_TABLES OR arkpairs_has_tools)
+  set(arkpairs_has_exact_code TRUE)
+  find_package(Boost 1.74 CONFIG REQUIRED)
+else()
+  set(arkpairs_has_exact_code FALSE)
 endif()
 
 if((ARKPAIRS_BUILD_EXAMPLES OR ARKPAIRS_BUILD_TESTS) AND TARGET SUNDIALS::nvecparallel)

@@ -2,6 +2,12 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   set(arkpairs_unoptimised -O0)  # For what takes longer to optimise than to run.
 endif()
 
+if(MSVC)
+  set(arkpairs_force_include /FI)
+else()
+  set(arkpairs_force_include -include)
+endif()
+
 # Settings for every target that this project compiles.
 function(arkpairs_target_defaults target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
@@ -27,6 +33,12 @@ endfunction()
 # Compiles a target's files as one: most of their build time goes to the same Boost templates.
 function(arkpairs_unity_build target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+endfunction()
+
+function(arkpairs_object_library target)
+  add_library(${target} OBJECT ${ARGN})
+  arkpairs_target_defaults(${target})
+  arkpairs_unity_build(${target})
 endfunction()
 
 # The .cpp files in a folder and below it.

@@ -1,8 +1,24 @@
 set(public_headers
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
-add_subdirectory(analysis)
+arkpairs_sources(text_sources text)
+arkpairs_object_library(arkpairs_text_objects ${text_sources})
 add_subdirectory(arkode)
+add_subdirectory(user_tables)
+if(arkpairs_has_exact_code)
+  add_subdirectory(analysis)
+  if(ARKPAIRS_BUILD_TESTS)
+    add_subdirectory(round_tables)
+  endif()
+endif()
+
+set(library_objects $<TARGET_OBJECTS:arkpairs_text_objects> $<TARGET_OBJECTS:arkpairs_arkode_objects>)
+if(ARKPAIRS_USER_TABLES)
+  list(APPEND library_objects
+    $<TARGET_OBJECTS:arkpairs_user_tables_objects> $<TARGET_OBJECTS:arkpairs_exact_objects>)
+else()
+  list(APPEND library_objects $<TARGET_OBJECTS:arkpairs_no_user_tables_objects>)
+endif()
 
 # What is installed must find the SUNDIALS that it was built for.
 set(sundials_rpath ${arkpairs_sundials_library_dir})
@@ -18,7 +34,6 @@ function(arkpairs_shared_library_defaults target)
 endfunction()
 
 # A shared arkpairs around a static SUNDIALS would bring a second copy of ARKODE.
-set(library_objects $<TARGET_OBJECTS:arkpairs_exact_objects> $<TARGET_OBJECTS:arkpairs_arkode_objects>)
 if((DEFINED BUILD_SHARED_LIBS AND NOT BUILD_SHARED_LIBS) OR arkpairs_sundials_suffix)
   set(shared FALSE)
   add_library(arkpairs STATIC ${library_objects})
@@ -39,7 +54,7 @@ add_library(arkpairs_redirect INTERFACE)
 add_library(arkpairs::redirect ALIAS arkpairs_redirect)
 target_link_libraries(arkpairs_redirect INTERFACE arkpairs)
 target_compile_options(arkpairs_redirect INTERFACE
-  "$<$<COMPILE_LANGUAGE:C,CXX>:SHELL:-include arkpairs/redirect.h>")
+  "$<$<COMPILE_LANGUAGE:C,CXX>:SHELL:${arkpairs_force_include} arkpairs/redirect.h>")
 
 if(arkpairs_has_dropin)
   add_subdirectory(dropin)
@@ -51,9 +66,6 @@ endif()
 
 add_subdirectory(families)
 add_subdirectory(design)
-if(ARKPAIRS_BUILD_TESTS)
-  add_subdirectory(round_tables)
-endif()
 
 add_library(arkpairs_plot STATIC support/plot.cpp)
 target_link_libraries(arkpairs_plot PUBLIC fmt::fmt)
@@ -69,10 +81,11 @@ endif()
 arkpairs_sources(cli_sources cli)
 add_executable(arkpairs_cli ${cli_sources})
 target_link_libraries(arkpairs_cli PRIVATE
-  arkpairs_arkode_objects arkpairs_families arkpairs_plot arkpairs_search arkpairs_try
+  arkpairs_arkode_objects arkpairs_user_tables_objects
+  arkpairs_families arkpairs_plot arkpairs_search arkpairs_try
   CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(arkpairs_cli PRIVATE ARKPAIRS_VERSION="${PROJECT_VERSION}")
-target_compile_options(arkpairs_cli PRIVATE "SHELL:-include arkpairs/redirect.h")
+target_compile_options(arkpairs_cli PRIVATE "SHELL:${arkpairs_force_include} arkpairs/redirect.h")
 if(arkpairs_builds_with_sundials)
   set(sundials_rpath $ORIGIN/${bindir_to_libdir})
 endif()

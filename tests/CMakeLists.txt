@@ -1,13 +1,29 @@
-find_package(Boost CONFIG REQUIRED COMPONENTS unit_test_framework)
+if(CMAKE_CROSSCOMPILING)  # Boost's headers serve any system, but its libraries do not.
+  find_package(Boost CONFIG REQUIRED)
+else()
+  find_package(Boost CONFIG REQUIRED COMPONENTS unit_test_framework)
+endif()
 include(CheckSymbolExists)
 set(CMAKE_REQUIRED_INCLUDES ${arkpairs_sundials_include_dir})
 check_symbol_exists(SUNDIALS_DOUBLE_PRECISION sundials/sundials_config.h arkpairs_double_precision)
 
 add_library(test_main STATIC main.cpp)
 arkpairs_target_defaults(test_main)
-target_link_libraries(test_main PUBLIC Boost::unit_test_framework)
+target_compile_options(test_main PRIVATE ${arkpairs_unoptimised})
+if(CMAKE_CROSSCOMPILING)
+  target_link_libraries(test_main PUBLIC Boost::headers)
+  target_compile_definitions(test_main PRIVATE ARKPAIRS_COMPILE_BOOST_TEST)
+else()
+  target_link_libraries(test_main PUBLIC Boost::unit_test_framework)
+endif()
 target_include_directories(test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_compile_definitions(test_main PUBLIC ARKPAIRS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(test_main PUBLIC ARKPAIRS_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+  ARKPAIRS_USER_TABLES=$<BOOL:${ARKPAIRS_USER_TABLES}>)
+
+set(test_options ${arkpairs_unoptimised})
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  list(APPEND test_options -Wno-deprecated-declarations)  # They use ARKODE's old names on purpose.
+endif()
 
 function(add_test_program name)
   cmake_parse_arguments(PARSE_ARGV 1 test "" "" "SOURCES;LINK;LAUNCHER")
@@ -15,35 +31,44 @@ function(add_test_program name)
   arkpairs_target_defaults(${name})
   arkpairs_unity_build(${name})
   target_link_libraries(${name} PRIVATE ${test_LINK} test_main)
-  # The tests use ARKODE's old names on purpose, and take longer to optimise than to run.
-  target_compile_options(${name} PRIVATE -O0 -Wno-deprecated-declarations)
-  add_test(NAME ${name} COMMAND ${test_LAUNCHER} $<TARGET_FILE:${name}> --report_level=short)
+  target_compile_options(${name} PRIVATE ${test_options})
+  add_test(NAME ${name} COMMAND ${test_LAUNCHER} ${CMAKE_CROSSCOMPILING_EMULATOR}
+    $<TARGET_FILE:${name}> --report_level=short)
   set_tests_properties(${name} PROPERTIES TIMEOUT 600
     ENVIRONMENT "ARKPAIRS_TABLE=;ARKPAIRS_TOLERANCE_FACTOR=;ARKPAIRS_ACCELERATE=;ARKPAIRS_VERBOSE=")
 endfunction()
 
-arkpairs_sources(exact_sources exact)
-set(table_writers ${PROJECT_SOURCE_DIR}/src/cli/table_writers.cpp)
-add_test_program(exact_tests SOURCES ${exact_sources} ${table_writers} LINK arkpairs::families)
+if(arkpairs_has_tools)
+  arkpairs_sources(exact_sources exact)
+  set(table_writers ${PROJECT_SOURCE_DIR}/src/cli/table_writers.cpp)
+  add_test_program(exact_tests SOURCES ${exact_sources} ${table_writers} LINK arkpairs::families)
 
-if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
-  add_executable(rk_fuzzer EXCLUDE_FROM_ALL fuzz/rk_fuzzer.cpp ${table_writers})
-  target_include_directories(rk_fuzzer PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
-  target_link_libraries(rk_fuzzer PRIVATE arkpairs::analysis -fsanitize=fuzzer)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+    add_executable(rk_fuzzer EXCLUDE_FROM_ALL fuzz/rk_fuzzer.cpp ${table_writers})
+    target_include_directories(rk_fuzzer PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
+    target_link_libraries(rk_fuzzer PRIVATE arkpairs::analysis -fsanitize=fuzzer)
+  endif()
 endif()
 
-if(NOT TARGET arkpairs::dropin)
-  message(STATUS "arkpairs: the tests of ARKODE need the drop-in, and so a shared SUNDIALS")
-  return()
+option(ARKPAIRS_TEST_REDIRECT "Test ARKODE through the redirect header even where there is a drop-in" OFF)
+add_library(tested_route INTERFACE)
+if(TARGET arkpairs::dropin AND NOT ARKPAIRS_TEST_REDIRECT)
+  target_link_libraries(tested_route INTERFACE arkpairs::dropin)
+else()
+  target_link_libraries(tested_route INTERFACE arkpairs::arkpairs)
+  target_compile_options(tested_route INTERFACE "SHELL:${arkpairs_force_include} arkode/redirected.hpp")
 endif()
 
-# The library does not export the choice of instruction set, so the tests hold the kernels too.
-set(library_objects $<TARGET_OBJECTS:arkpairs_exact_objects> $<TARGET_OBJECTS:arkpairs_arkode_objects>)
+# The library exports neither the choice of instruction set nor the slope weights, so the tests
+# hold those parts too.
 add_test_program(precision_tests
   SOURCES arkode/fast_vector_test.cpp arkode/precision_test.cpp
     ${PROJECT_SOURCE_DIR}/src/arkode/methods/rounded_catalogue.cpp
-    "$<FILTER:${library_objects},INCLUDE,fast_vector|exact_objects>"
-  LINK arkpairs::dropin)
+    "$<FILTER:$<TARGET_OBJECTS:arkpairs_arkode_objects>,INCLUDE,fast_vector>"
+  LINK tested_route)
+if(ARKPAIRS_USER_TABLES)
+  target_link_libraries(precision_tests PRIVATE arkpairs_text_objects arkpairs_exact_objects)
+endif()
 
 # The bounds of all other tests are for double precision.
 if(NOT arkpairs_double_precision)
@@ -52,17 +77,22 @@ endif()
 
 arkpairs_sources(arkode_sources arkode)
 list(FILTER arkode_sources EXCLUDE REGEX "/(fast_vector|precision|threads|mpi)_test.cpp$|/stock_player.cpp$")
-add_test_program(arkode_tests SOURCES ${arkode_sources}
-  LINK arkpairs::dropin SUNDIALS::nvecmanyvector SUNDIALS::sunlinsoldense SUNDIALS::sunmatrixdense
-    SUNDIALS::sunnonlinsolfixedpoint)
+if(NOT ARKPAIRS_USER_TABLES)
+  list(FILTER arkode_sources EXCLUDE REGEX "/(user_pairs|table_files)_test.cpp$")
+endif()
+set(dense_solver SUNDIALS::sunlinsoldense SUNDIALS::sunmatrixdense)
+set(further_modules SUNDIALS::nvecmanyvector SUNDIALS::sunnonlinsolfixedpoint)
+list(TRANSFORM dense_solver APPEND "${arkpairs_sundials_suffix}")
+list(TRANSFORM further_modules APPEND "${arkpairs_sundials_suffix}")
+add_test_program(arkode_tests SOURCES ${arkode_sources} LINK tested_route ${dense_solver} ${further_modules})
 add_executable(stock_player arkode/stock_player.cpp)
 arkpairs_target_defaults(stock_player)
 target_include_directories(stock_player PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_compile_options(stock_player PRIVATE -O0 -Wno-deprecated-declarations)
-target_link_libraries(stock_player PRIVATE ${arkpairs_sundials} SUNDIALS::sunlinsoldense SUNDIALS::sunmatrixdense)
+target_compile_options(stock_player PRIVATE ${test_options})
+target_link_libraries(stock_player PRIVATE ${arkpairs_sundials} ${dense_solver})
 target_compile_definitions(arkode_tests PRIVATE ARKPAIRS_STOCK_PLAYER="$<TARGET_FILE:stock_player>")
 add_dependencies(arkode_tests stock_player)
-add_test_program(thread_tests SOURCES arkode/threads_test.cpp LINK arkpairs::dropin Threads::Threads)
+add_test_program(thread_tests SOURCES arkode/threads_test.cpp LINK tested_route Threads::Threads)
 
 # For Open MPI: as root, on one core, through shared memory alone. It leaks by design.
 set(local_mpi_environment
@@ -73,7 +103,8 @@ set(local_mpi_environment
 if(TARGET MPI::MPI_C AND TARGET SUNDIALS::nvecmpiplusx)
   set(two_ranks ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} 2)
   add_test_program(mpi_tests SOURCES arkode/mpi_test.cpp LAUNCHER ${two_ranks}
-    LINK arkpairs::dropin SUNDIALS::nvecparallel SUNDIALS::nvecmpiplusx MPI::MPI_C)
+    LINK tested_route MPI::MPI_C
+      SUNDIALS::nvecparallel${arkpairs_sundials_suffix} SUNDIALS::nvecmpiplusx${arkpairs_sundials_suffix})
   set(mpi_runs mpi_tests)
   if(TARGET mpi_advection)
     add_test(NAME mpi_example COMMAND ${two_ranks} $<TARGET_FILE:mpi_advection>)
@@ -83,6 +114,11 @@ if(TARGET MPI::MPI_C AND TARGET SUNDIALS::nvecmpiplusx)
   endif()
   set_tests_properties(${mpi_runs} PROPERTIES PROCESSORS 2)
   set_property(TEST ${mpi_runs} APPEND PROPERTY ENVIRONMENT ${local_mpi_environment})
+endif()
+
+if(NOT (arkpairs_has_tools AND arkpairs_has_dropin AND ARKPAIRS_USER_TABLES))
+  message(STATUS "arkpairs: the tests of programs and packages need the tools, the drop-in and users' tables")
+  return()
 endif()
 
 add_subdirectory(try)

@@ -11,6 +11,9 @@
 #include <sstream>
 #include <string>
 
+/// For a test case that a library without users' tables cannot pass.
+using needs_user_tables = boost::unit_test::enable_if<ARKPAIRS_USER_TABLES != 0>;
+
 inline boost::test_tools::predicate_result mentions(const std::string& text,
                                                     const std::string& part) {
   boost::test_tools::predicate_result result(text.find(part) != std::string::npos);

@@ -3,12 +3,9 @@ arkpairs_embed_tables(${CMAKE_CURRENT_BINARY_DIR}/embedded_tables.inc)
 
 # Tables, and the proof that a user's table must pass. Knows nothing of SUNDIALS.
 arkpairs_sources(tableau_sources ../tableau)
-arkpairs_sources(text_sources ../text)
-add_library(arkpairs_exact_objects OBJECT
-  ${text_sources} ${tableau_sources} admission.cpp entries.cpp interpolant.cpp order.cpp precision.cpp
+arkpairs_object_library(arkpairs_exact_objects
+  ${tableau_sources} admission.cpp entries.cpp interpolant.cpp order.cpp precision.cpp
   suspects.cpp trees.cpp)
-arkpairs_target_defaults(arkpairs_exact_objects)
-arkpairs_unity_build(arkpairs_exact_objects)
 target_include_directories(arkpairs_exact_objects PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(arkpairs_exact_objects PRIVATE Boost::headers)
 
@@ -17,7 +14,7 @@ if(NOT arkpairs_has_tools)
 endif()
 
 add_library(arkpairs_analysis STATIC
-  $<TARGET_OBJECTS:arkpairs_exact_objects> properties.cpp stability.cpp)
+  $<TARGET_OBJECTS:arkpairs_text_objects> $<TARGET_OBJECTS:arkpairs_exact_objects> properties.cpp stability.cpp)
 add_library(arkpairs::analysis ALIAS arkpairs_analysis)
 arkpairs_target_defaults(arkpairs_analysis)
 arkpairs_unity_build(arkpairs_analysis)

@@ -1,11 +1,7 @@
 arkpairs_sources(sources .)
 arkpairs_sources(recording_sources ../recording)
-arkpairs_sources(user_table_sources ../user_tables)
-add_library(arkpairs_arkode_objects OBJECT ${sources} ${recording_sources} ${user_table_sources})
-arkpairs_target_defaults(arkpairs_arkode_objects)
-arkpairs_unity_build(arkpairs_arkode_objects)
-target_link_libraries(arkpairs_arkode_objects
-  PUBLIC ${arkpairs_sundials} Threads::Threads PRIVATE Boost::headers)
+arkpairs_object_library(arkpairs_arkode_objects ${sources} ${recording_sources})
+target_link_libraries(arkpairs_arkode_objects PUBLIC ${arkpairs_sundials} Threads::Threads)
 set_source_files_properties(vector/fast_vector.cpp relay/thunk_functions.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")

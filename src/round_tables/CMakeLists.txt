@@ -1,6 +1,6 @@
 add_executable(arkpairs_round_tables main.cpp)
 arkpairs_target_defaults(arkpairs_round_tables)
-target_link_libraries(arkpairs_round_tables PRIVATE arkpairs_exact_objects Boost::headers)
+target_link_libraries(arkpairs_round_tables PRIVATE arkpairs_text_objects arkpairs_exact_objects Boost::headers)
 target_compile_options(arkpairs_round_tables PRIVATE ${arkpairs_unoptimised})
 
 set(fresh ${CMAKE_CURRENT_BINARY_DIR}/rounded.inc)

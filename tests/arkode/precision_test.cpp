@@ -1,5 +1,4 @@
 // What must hold in single, double and extended precision alike.
-#include <arkpairs/catalogue.hpp>
 #include <cmath>
 
 #include "arkode/cosine_growth.hpp"
@@ -7,12 +6,17 @@
 #include "checks.hpp"
 #include "support/solver.hpp"
 
+#if ARKPAIRS_USER_TABLES
+#include <arkpairs/catalogue.hpp>
+#endif
+
 using namespace arkpairs;
 
 namespace {
 
 using Real = sunrealtype;
 
+#if ARKPAIRS_USER_TABLES
 void check_nearest(const Real* rounded, const Vector<Rational>& exact) {
   for (std::size_t j = 0; j < exact.size(); ++j) {
     const auto gap = [&](Real value) {
@@ -23,11 +27,13 @@ void check_nearest(const Real* rounded, const Vector<Rational>& exact) {
       BOOST_TEST(gap(rounded[j]) < gap(std::nextafter(rounded[j], side)));
   }
 }
+#endif
 
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(any_precision)
 
+#if ARKPAIRS_USER_TABLES
 BOOST_AUTO_TEST_CASE(tables_are_correctly_rounded) {
   for (const std::string& name : catalogue_names()) BOOST_TEST_CONTEXT(name) {
       const Tableau<Rational> exact = find_in_catalogue(name).value().tableau;
@@ -42,11 +48,14 @@ BOOST_AUTO_TEST_CASE(tables_are_correctly_rounded) {
       check_nearest(method.slope_weights[1].data(), exact.slope_weights(fraction<Rational>(1, 3)));
     }
 }
+#endif
 
 BOOST_AUTO_TEST_CASE(dense_output_is_free_and_as_accurate_as_the_type_allows) {
-  BOOST_TEST(ARKPairsRegisterFile("precise", data_file("fehlberg-6-stages.rk").c_str()) == 0);
-  std::vector<std::string> names = catalogue_names();
-  names.emplace_back("precise");
+  std::vector<std::string> names = rounded_pair_names();
+  if (ARKPAIRS_USER_TABLES) {
+    BOOST_TEST(ARKPairsRegisterFile("precise", data_file("fehlberg-6-stages.rk").c_str()) == 0);
+    names.emplace_back("precise");
+  }
   const Real step = std::pow(kRoundoff, Real{1} / 5);
   for (const std::string& name : names) {
     for (const Stepper stepper : {Stepper::kArk, Stepper::kErk}) BOOST_TEST_CONTEXT(name) {

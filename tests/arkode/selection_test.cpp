@@ -210,7 +210,7 @@ BOOST_AUTO_TEST_CASE(the_variable_overrides_whatever_the_program_sets) {
   });
 }
 
-BOOST_AUTO_TEST_CASE(it_takes_a_file_or_one_of_arkodes_names) {
+BOOST_AUTO_TEST_CASE(it_takes_a_file_or_one_of_arkodes_names, *needs_user_tables()) {
   const ScratchDirectory scratch;
   const std::string plain = file_text(data_file("fehlberg-6-stages.rk"));
   const std::vector<std::array<std::string, 3>> cases{
@@ -229,7 +229,8 @@ BOOST_AUTO_TEST_CASE(it_takes_a_file_or_one_of_arkodes_names) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(a_bad_value_fails_loudly_but_leaves_implicit_integrators_alone) {
+BOOST_AUTO_TEST_CASE(a_bad_value_fails_loudly_but_leaves_implicit_integrators_alone,
+                     *needs_user_tables()) {
   const ScratchDirectory scratch;
   const Context context;
   const VectorHandle y = make_vector(kStart, context);

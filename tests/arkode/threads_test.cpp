@@ -7,8 +7,9 @@ using namespace arkpairs;
 BOOST_AUTO_TEST_CASE(threads_get_the_results_of_a_single_thread) {
   const auto work = [](int thread, const std::string& prefix) {
     State results;
-    const std::string own = prefix + std::to_string(thread);
-    check_flag(ARKPairsRegisterScaled(own.c_str(), "CASH_KARP", 2), "ARKPairsRegisterScaled");
+    const std::string own = ARKPAIRS_USER_TABLES ? prefix + std::to_string(thread) : "CASH_KARP";
+    if (ARKPAIRS_USER_TABLES)
+      check_flag(ARKPairsRegisterScaled(own.c_str(), "CASH_KARP", 2), "ARKPairsRegisterScaled");
     for (int i = 0; i < 60; ++i) {
       const std::string pair =
           i % 5 == 0 ? own : ARKPairsGetPairName((thread + i) % kCataloguePairs);

@@ -1,0 +1,11 @@
+# The library links one of these two. The command always has the first.
+if(arkpairs_has_exact_code)
+  arkpairs_sources(sources .)
+  list(FILTER sources EXCLUDE REGEX "/absent.cpp$")
+  arkpairs_object_library(arkpairs_user_tables_objects ${sources})
+  target_link_libraries(arkpairs_user_tables_objects PRIVATE ${arkpairs_sundials} Boost::headers)
+endif()
+if(NOT ARKPAIRS_USER_TABLES)
+  arkpairs_object_library(arkpairs_no_user_tables_objects absent.cpp)
+  target_link_libraries(arkpairs_no_user_tables_objects PRIVATE ${arkpairs_sundials})
+endif()

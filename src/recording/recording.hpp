@@ -15,15 +15,22 @@ class Recording {
   void start(Stepper stepper, void* memory, bool implicit_part, N_Vector y0) noexcept;
   void resize(N_Vector y) noexcept;
 
-  void before_evolve() const {
+  /// `advance(t)` is the program's Evolve with another tout. Returns its flag.
+  template <class Advance>
+  int evolve(const Advance& advance, sunrealtype tout, N_Vector /*y*/, int /*task*/) {
     if (on_) lift_step_limit();
+    return advance(tout);
   }
   /// `selected_name` is empty if arkpairs has selected no method.
   void after_evolve(int flag, sunrealtype tout, const sunrealtype* tret, N_Vector y, long calls,
                     std::string_view selected_name) noexcept {
     if (on_) add_evolve(flag, tout, tret, y, calls, selected_name);
   }
-  /// After GetDky, and before ReInit and Free.
+  void after_query(int /*flag*/, sunrealtype /*t*/, int /*derivative*/, N_Vector /*result*/,
+                   long calls) noexcept {
+    count(calls);
+  }
+  /// Before ReInit and Free.
   void count(long calls) noexcept {
     if (on_) add_calls(calls);
   }

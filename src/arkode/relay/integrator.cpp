@@ -80,8 +80,8 @@ int Integrator::evolve(Relay::EvolveFunction real, sunrealtype tout, N_Vector yo
   });
   if (!ready) return ARK_ILL_INPUT;
 
-  recording_.before_evolve();
-  const int flag = relay_.evolve(real, tout, yout, tret, task);
+  const auto advance = [&](sunrealtype to) { return relay_.evolve(real, to, yout, tret, task); };
+  const int flag = recording_.evolve(advance, tout, yout, task);
   recording_.after_evolve(flag, tout, tret, yout, relay_.forwarded_calls(),
                           selected() == nullptr ? "" : selected()->name.c_str());
   note_allocation(flag);
@@ -99,7 +99,7 @@ int Integrator::query(Relay::QueryFunction real, sunrealtype t, int derivative, 
     return kQueryTooEarlyFlag;
   }
   const int flag = relay_.query(real, t, derivative, result);
-  recording_.count(relay_.forwarded_calls());
+  recording_.after_query(flag, t, derivative, result, relay_.forwarded_calls());
   return flag;
 }
 

@@ -26,7 +26,8 @@ ARKPAIRS_EXPORT const char* ARKPairsGetPairName(int index);
 /* 1 if selecting the pair brings its own interpolant, 0 if it keeps ARKODE's. */
 ARKPAIRS_EXPORT int ARKPairsHasDenseOutput(const char* name);
 
-/* The full name of the pair that an ARKStep or ERKStep integrator runs, or NULL for none. */
+/* The full name, without +steady, of the pair that an ARKStep or ERKStep integrator runs, or NULL
+ * for none. */
 ARKPAIRS_EXPORT const char* ARKPairsGetSelectedPair(void* arkode_mem);
 
 /* The calls that reached the application's right-hand side since Create or ReInit. ARKODE's own

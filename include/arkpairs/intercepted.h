@@ -17,6 +17,11 @@
 #else
 #define ARKPAIRS_FROM_6_6(entries)
 #endif
+#if ARKPAIRS_SUNDIALS_AT_LEAST(6, 7)
+#define ARKPAIRS_FROM_6_7(entries) entries
+#else
+#define ARKPAIRS_FROM_6_7(entries)
+#endif
 #if ARKPAIRS_SUNDIALS_AT_LEAST(7, 1)
 #define ARKPAIRS_FROM_7_1(entries) entries
 #define ARKPAIRS_BEFORE_7_1(entries)
@@ -42,6 +47,12 @@
 
 /* clang-format off */
 
+#define ARKPAIRS_ADAPTIVITY_CALLS_OF(X, prefix)                                                    \
+  X(int, prefix, SetAdaptivityMethod,                                                              \
+    (void* mem, int imethod, int idefault, int pq, sunrealtype adapt_params[3]),                   \
+    (mem, imethod, idefault, pq, adapt_params))                                                    \
+  X(int, prefix, SetAdaptivityFn, (void* mem, ARKAdaptFn hfun, void* h_data), (mem, hfun, h_data))
+
 /* Calls with one spelling. */
 #define ARKPAIRS_STEPPER_CALLS(X)                                                                  \
   X(void*, ARKStep, Create,                                                                        \
@@ -61,6 +72,10 @@
   X(int, ARKStep, SetTables,                                                                       \
     (void* mem, int q, int p, ARKodeButcherTable Bi, ARKodeButcherTable Be), (mem, q, p, Bi, Be))  \
   X(int, ERKStep, SetTable, (void* mem, ARKodeButcherTable B), (mem, B))                           \
+  ARKPAIRS_ADAPTIVITY_CALLS_OF(X, ARKStep) ARKPAIRS_ADAPTIVITY_CALLS_OF(X, ERKStep)                \
+  X(int, ARKStep, SetOptimalParams, (void* mem), (mem))                                            \
+  ARKPAIRS_FROM_7_3(X(int, ARKode, SetAdaptControllerByName, (void* mem, const char* cname),       \
+    (mem, cname)))                                                                                 \
   ARKPAIRS_BEFORE_7_1(X(int, ARKStep, CreateMRIStepInnerStepper,                                   \
     (void* mem, MRIStepInnerStepper* stepper), (mem, stepper)))                                    \
   ARKPAIRS_FROM_7_3(X(int, ARKStep, CreateAdjointStepper,                                          \
@@ -88,6 +103,13 @@
   X(int, prefix, SetDefaults, (void* mem), (mem))                                                  \
   X(int, prefix, SetStopTime, (void* mem, sunrealtype tstop), (mem, tstop))                        \
   X(int, prefix, SetFixedStep, (void* mem, sunrealtype hfixed), (mem, hfixed))                     \
+  X(int, prefix, SetSafetyFactor, (void* mem, sunrealtype safety), (mem, safety))                  \
+  X(int, prefix, SetErrorBias, (void* mem, sunrealtype bias), (mem, bias))                         \
+  X(int, prefix, SetFixedStepBounds, (void* mem, sunrealtype lb, sunrealtype ub), (mem, lb, ub))   \
+  ARKPAIRS_FROM_6_7(X(int, prefix, SetAdaptController, (void* mem, SUNAdaptController C),          \
+    (mem, C)))                                                                                     \
+  ARKPAIRS_FROM_6_7(X(int, prefix, SetAdaptivityAdjustment, (void* mem, int adjust),               \
+    (mem, adjust)))                                                                                \
   ARKPAIRS_FROM_6_6(X(int, prefix, SetRelaxFn, (void* mem, ARKRelaxFn rfn, ARKRelaxJacFn rjac),    \
     (mem, rfn, rjac)))                                                                             \
   X(int, prefix, SetPostprocessStepFn, (void* mem, ARKPostProcessFn ProcessStep),                  \

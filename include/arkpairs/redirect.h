@@ -20,6 +20,12 @@
 #define ARKStepSetDefaults ARKPairs_ARKStepSetDefaults
 #define ARKStepSetStopTime ARKPairs_ARKStepSetStopTime
 #define ARKStepSetFixedStep ARKPairs_ARKStepSetFixedStep
+#define ARKStepSetSafetyFactor ARKPairs_ARKStepSetSafetyFactor
+#define ARKStepSetErrorBias ARKPairs_ARKStepSetErrorBias
+#define ARKStepSetFixedStepBounds ARKPairs_ARKStepSetFixedStepBounds
+#define ARKStepSetAdaptivityMethod ARKPairs_ARKStepSetAdaptivityMethod
+#define ARKStepSetAdaptivityFn ARKPairs_ARKStepSetAdaptivityFn
+#define ARKStepSetOptimalParams ARKPairs_ARKStepSetOptimalParams
 #define ARKStepSetPostprocessStepFn ARKPairs_ARKStepSetPostprocessStepFn
 #define ARKStepSetPostprocessStageFn ARKPairs_ARKStepSetPostprocessStageFn
 #define ARKStepSetMassLinearSolver ARKPairs_ARKStepSetMassLinearSolver
@@ -38,12 +44,24 @@
 #define ERKStepSetDefaults ARKPairs_ERKStepSetDefaults
 #define ERKStepSetStopTime ARKPairs_ERKStepSetStopTime
 #define ERKStepSetFixedStep ARKPairs_ERKStepSetFixedStep
+#define ERKStepSetSafetyFactor ARKPairs_ERKStepSetSafetyFactor
+#define ERKStepSetErrorBias ARKPairs_ERKStepSetErrorBias
+#define ERKStepSetFixedStepBounds ARKPairs_ERKStepSetFixedStepBounds
+#define ERKStepSetAdaptivityMethod ARKPairs_ERKStepSetAdaptivityMethod
+#define ERKStepSetAdaptivityFn ARKPairs_ERKStepSetAdaptivityFn
 #define ERKStepSetPostprocessStepFn ARKPairs_ERKStepSetPostprocessStepFn
 #define ERKStepSetPostprocessStageFn ARKPairs_ERKStepSetPostprocessStageFn
 
 #if ARKPAIRS_SUNDIALS_AT_LEAST(6, 6)
 #define ARKStepSetRelaxFn ARKPairs_ARKStepSetRelaxFn
 #define ERKStepSetRelaxFn ARKPairs_ERKStepSetRelaxFn
+#endif
+
+#if ARKPAIRS_SUNDIALS_AT_LEAST(6, 7)
+#define ARKStepSetAdaptController ARKPairs_ARKStepSetAdaptController
+#define ARKStepSetAdaptivityAdjustment ARKPairs_ARKStepSetAdaptivityAdjustment
+#define ERKStepSetAdaptController ARKPairs_ERKStepSetAdaptController
+#define ERKStepSetAdaptivityAdjustment ARKPairs_ERKStepSetAdaptivityAdjustment
 #endif
 
 #if ARKPAIRS_SUNDIALS_AT_LEAST(7, 1)
@@ -56,6 +74,11 @@
 #define ARKodeSetDefaults ARKPairs_ARKodeSetDefaults
 #define ARKodeSetStopTime ARKPairs_ARKodeSetStopTime
 #define ARKodeSetFixedStep ARKPairs_ARKodeSetFixedStep
+#define ARKodeSetSafetyFactor ARKPairs_ARKodeSetSafetyFactor
+#define ARKodeSetErrorBias ARKPairs_ARKodeSetErrorBias
+#define ARKodeSetFixedStepBounds ARKPairs_ARKodeSetFixedStepBounds
+#define ARKodeSetAdaptController ARKPairs_ARKodeSetAdaptController
+#define ARKodeSetAdaptivityAdjustment ARKPairs_ARKodeSetAdaptivityAdjustment
 #define ARKodeSetRelaxFn ARKPairs_ARKodeSetRelaxFn
 #define ARKodeSetPostprocessStepFn ARKPairs_ARKodeSetPostprocessStepFn
 #define ARKodeSetPostprocessStageFn ARKPairs_ARKodeSetPostprocessStageFn
@@ -67,6 +90,7 @@
 #if ARKPAIRS_SUNDIALS_AT_LEAST(7, 3)
 #define ARKStepCreateAdjointStepper ARKPairs_ARKStepCreateAdjointStepper
 #define ERKStepCreateAdjointStepper ARKPairs_ERKStepCreateAdjointStepper
+#define ARKodeSetAdaptControllerByName ARKPairs_ARKodeSetAdaptControllerByName
 #endif
 
 #if ARKPAIRS_SUNDIALS_AT_LEAST(7, 5)

@@ -5,6 +5,7 @@
 
 #include "arkode/diagnostics.hpp"
 #include "arkode/methods/methods.hpp"
+#include "arkode/methods/steady_suffix.hpp"
 #include "arkode/methods/user_pairs.hpp"
 #include "arkode/relay/integrator_table.hpp"
 #include "arkode/vector/fast_vector.hpp"
@@ -31,7 +32,10 @@ int flag_of(const char* function, const Body& body) noexcept {
 
 ARKodeButcherTable ARKPairsLoadTable(const char* name) {
   return guarded(__func__, ARKodeButcherTable{}, [name] {
-    const arkpairs::Method& method = arkpairs::find_method(not_null(name, "the name"));
+    if (arkpairs::split_suffix(not_null(name, "the name")).steady) {
+      throw arkpairs::Error("a table cannot carry +steady; give that name to SetTableName");
+    }
+    const arkpairs::Method& method = arkpairs::find_method(name);
     ARKodeButcherTable copy = ARKodeButcherTable_Copy(method.table.get());
     if (copy == nullptr) throw std::bad_alloc();
     return copy;
@@ -50,7 +54,8 @@ const char* ARKPairsGetPairName(int index) {
 
 int ARKPairsHasDenseOutput(const char* name) {
   return guarded(__func__, ARK_ILL_INPUT, [name] {
-    return arkpairs::find_method(not_null(name, "the name")).has_interpolant() ? 1 : 0;
+    const std::string table = arkpairs::split_suffix(not_null(name, "the name")).table;
+    return arkpairs::find_method(table).has_interpolant() ? 1 : 0;
   });
 }
 

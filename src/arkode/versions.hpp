@@ -51,6 +51,37 @@ inline constexpr int kQueryTooEarlyFlag =
 /// ARKODE tests for FSAL at both ends of the step, and must get the same answer.
 inline constexpr bool kStepCallbackPrecedesLastStage = ARKPAIRS_SUNDIALS_AT_LEAST(7, 7);
 
+/// From 6.7, where the gains are divided by the embedded order plus 1 and an adjustment. Before,
+/// they are divided by that order.
+inline constexpr bool kHasControllerObjects = ARKPAIRS_SUNDIALS_AT_LEAST(6, 7);
+
+struct ControllerSettings {
+  int method = ARK_ADAPT_I;
+  std::array<sunrealtype, 3> gains{1, 0, 0};
+  int order_adjustment = 0;
+  sunrealtype bias = 1;
+  sunrealtype least_growth = 1;  ///< The step stays as it is until it can grow by this factor.
+  sunrealtype safety = 0;        ///< 0 for ARKODE's default.
+};
+
+inline ControllerSettings default_controller(Stepper stepper) {
+  ControllerSettings settings;
+  if (stepper == Stepper::kErk) settings.safety = SUN_RCONST(0.99);
+  if (ARKPAIRS_SUNDIALS_AT_LEAST(7, 3)) return settings;
+  settings.order_adjustment = -1;
+  settings.least_growth = SUN_RCONST(1.5);
+  if (stepper == Stepper::kErk) {
+    settings.method = ARK_ADAPT_PI;
+    settings.gains = {SUN_RCONST(0.8), SUN_RCONST(0.31), 0};
+    settings.bias = SUN_RCONST(1.2);
+  } else {
+    settings.method = ARK_ADAPT_PID;
+    settings.gains = {SUN_RCONST(0.58), SUN_RCONST(0.21), SUN_RCONST(0.1)};
+    settings.bias = SUN_RCONST(1.5);
+  }
+  return settings;
+}
+
 /// From 7.2 it may be asked to accumulate them. Overwrites `scratch`.
 inline bool estimates_error_of_fixed_steps([[maybe_unused]] void* memory,
                                            [[maybe_unused]] N_Vector scratch) {

@@ -7,6 +7,8 @@
 #include <arkpairs/error.hpp>
 
 #include "arkode/methods/methods.hpp"
+#include "arkode/methods/steady_suffix.hpp"
+#include "arkode/methods/user_pairs.hpp"
 #include "arkode/versions.hpp"
 
 namespace arkpairs {
@@ -24,7 +26,7 @@ bool is_built_in_explicit(std::string_view name) {
 }  // namespace
 
 // ARKODE takes a name that it does not know for "no table", and needs only one of the two.
-const Method* pair_named_by(const char* implicit_name, const char* explicit_name) {
+Choice choice_named_by(const char* implicit_name, const char* explicit_name) {
   if (implicit_name == nullptr || explicit_name == nullptr) throw Error("a table name is NULL");
   const bool names_implicit = !means_no_table(implicit_name);
   if (names_implicit) {
@@ -32,26 +34,35 @@ const Method* pair_named_by(const char* implicit_name, const char* explicit_name
       throw Error(name.full + " is explicit and cannot be the implicit table");
     }
   }
-  if (is_built_in_explicit(explicit_name)) return nullptr;
+  if (is_built_in_explicit(explicit_name)) return {};
 
-  const Name name(explicit_name);
-  if (is_pair_name(name)) {
-    if (!names_implicit) return &find_method(name);
-    throw Error(name.full +
+  const auto [table, steady] = split_suffix(explicit_name);
+  const Name name(table);
+  if (steady || is_pair_name(name)) {
+    if (!names_implicit) return {&find_method(name), steady};
+    throw Error((steady ? std::string(explicit_name) : name.full) +
                 " is purely explicit and has no implicit partner; pass ARKODE_DIRK_NONE as the "
                 "implicit table");
   }
-  if (names_implicit && ButcherTable(ARKodeButcherTable_LoadDIRKByName(implicit_name))) {
-    return nullptr;
-  }
+  if (names_implicit && ButcherTable(ARKodeButcherTable_LoadDIRKByName(implicit_name))) return {};
   if (means_no_table(explicit_name)) {
     throw Error(names_implicit ? "unknown implicit table " + quote(implicit_name)
                                : "no table is named");
   }
   // ARKODE has the last word: newer versions accept other spellings too.
-  if (name.built_in && ButcherTable(ARKodeButcherTable_LoadERKByName(explicit_name)))
-    return nullptr;
+  if (name.built_in && ButcherTable(ARKodeButcherTable_LoadERKByName(explicit_name))) return {};
   refuse_unknown(name);
+}
+
+Choice forced_choice(std::string_view text) {
+  if (text.empty()) return {};
+  SuffixedName name;
+  try {
+    name = split_suffix(text);
+  } catch (const Error& error) {
+    throw Error(std::string("ARKPAIRS_TABLE: ") + error.what());
+  }
+  return {forced_method(name.table), name.steady};
 }
 
 }  // namespace arkpairs

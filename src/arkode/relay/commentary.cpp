@@ -16,11 +16,13 @@ void Commentary::on_selection(const Selection& selection) {
   if (!on_) return;
   const bool skipped = selection.implicit_part() && table_variable_set_;
   const Method* before = std::exchange(announced_, selection.method());
+  const bool was_steady = std::exchange(announced_steady_, selection.steady());
   if (skipped) {
     if (std::exchange(said_skipped_, true)) return;
     trace("ARKStep has an implicit part, so it keeps its own tables and ignores ARKPAIRS_TABLE");
-  } else if (announced_ != before) {
-    trace(announced_ != nullptr ? stepper_ + (" uses " + announced_->name)
+  } else if (announced_ != before || announced_steady_ != was_steady) {
+    const char* suffix = announced_steady_ ? "+steady" : "";
+    trace(announced_ != nullptr ? stepper_ + (" uses " + announced_->name + suffix)
                                 : "the program has replaced " + before->name);
   }
 }

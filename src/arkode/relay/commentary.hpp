@@ -21,6 +21,7 @@ class Commentary {
   const bool table_variable_set_;
   const char* const stepper_;
   const Method* announced_ = nullptr;
+  bool announced_steady_ = false;
   bool said_skipped_ = false;
   bool said_fixed_steps_ = false;
 };

@@ -33,6 +33,18 @@ void Handle::set_callbacks(ARKPostProcessFn stage, ARKPostProcessFn step) const 
   ARKPAIRS_REAL_SHARED(SetPostprocessStageFn)(memory, stage);
   ARKPAIRS_REAL_SHARED(SetPostprocessStepFn)(memory, step);
 }
+
+void Handle::set_controller(ControllerSettings settings) const {
+  const auto set_method = stepper == Stepper::kArk ? ARKPAIRS_REAL(ARKStepSetAdaptivityMethod)
+                                                   : ARKPAIRS_REAL(ERKStepSetAdaptivityMethod);
+  set_method(memory, settings.method, 0, 0, settings.gains.data());
+#if ARKPAIRS_SUNDIALS_AT_LEAST(6, 7)
+  ARKPAIRS_REAL_SHARED(SetAdaptivityAdjustment)(memory, settings.order_adjustment);
+#endif
+  ARKPAIRS_REAL_SHARED(SetErrorBias)(memory, settings.bias);
+  ARKPAIRS_REAL_SHARED(SetFixedStepBounds)(memory, 1, settings.least_growth);
+  ARKPAIRS_REAL_SHARED(SetSafetyFactor)(memory, settings.safety);
+}
 // NOLINTEND(bugprone-branch-clone,misc-redundant-expression)
 
 }  // namespace arkpairs

@@ -1,6 +1,7 @@
 // ARKODE's memory block, and the calls that arkpairs makes on it for itself.
 #pragma once
 
+#include "arkode/scoped_flag.hpp"
 #include "arkode/versions.hpp"
 
 namespace arkpairs {
@@ -14,6 +15,14 @@ struct Progress {
 struct Handle {
   Stepper stepper;
   void* memory = nullptr;
+  /// ARKODE's setters call one another, and through the drop-in. Only the outermost counts.
+  mutable bool in_setter = false;
+
+  template <class Setter>
+  auto as_one_call(const Setter& setter) const {
+    const ScopedFlag outermost(in_setter);
+    return setter();
+  }
 
   long attempts() const {
     long count = 0;
@@ -36,6 +45,7 @@ struct Handle {
   int set_table(ARKodeButcherTable table) const;
   void set_order(int order) const;
   void set_callbacks(ARKPostProcessFn stage, ARKPostProcessFn step) const;
+  void set_controller(ControllerSettings settings) const;
 };
 
 }  // namespace arkpairs

@@ -59,9 +59,9 @@ long Integrator::rhs_calls() const {
               " explicit integrators alive at once had been reached when this one was created");
 }
 
-void Integrator::select(const Method& method) {
+void Integrator::select(Choice choice) {
   selection_.note_unseen_run();
-  selection_.select(method);
+  selection_.select(choice);
   commentary_.on_selection(selection_);
 }
 

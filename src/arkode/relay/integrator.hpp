@@ -26,15 +26,12 @@ class Integrator {
   void start(void* memory, ARKRhsFn function, ARKRhsFn given, bool implicit_part, N_Vector y0);
 
   /// Throws Error, with nothing changed, if the method cannot be used here.
-  void select(const Method& method);
+  void select(Choice choice);
   /// Runs one of ARKODE's setters of a table or an order, and gives its flag. Throws Error.
   template <class Setter>
   int set_own_table(const Setter& setter, std::optional<int> order) {
-    if (in_setter_) return setter();  // One calls another.
     selection_.note_unseen_run();
-    in_setter_ = true;
-    const int flag = setter();
-    in_setter_ = false;
+    const int flag = arkode_.as_one_call(setter);
     selection_.note_own_table(flag, order);
     commentary_.on_selection(selection_);
     return flag;
@@ -51,8 +48,9 @@ class Integrator {
   void accelerate_if_asked(N_Vector vector) const;
   void say_totals() const { commentary_.on_free(selection_, relay_); }
 
-  Stepper stepper() const { return arkode_.stepper; }
+  const Handle& arkode() const { return arkode_; }
   Relay& relay() { return relay_; }
+  Controller& controller() { return selection_.controller(); }
   const Method* selected() const { return selection_.method(); }
   /// Throws Error if the calls do not pass through the relay.
   long rhs_calls() const;
@@ -65,7 +63,6 @@ class Integrator {
   Thunk thunk_;
   Selection selection_;
   Recording recording_;
-  bool in_setter_ = false;
 };
 
 }  // namespace arkpairs

@@ -3,6 +3,7 @@
 #include <arkpairs/intercepted.h>
 
 #include <arkpairs/error.hpp>
+#include <cstdio>
 #include <optional>
 
 #include "arkode/diagnostics.hpp"
@@ -29,10 +30,16 @@ int change_setting(const char* function, void* mem, int flag, const Change& chan
   return notify(function, mem, flag, [&](Integrator& it) { it.relay().change_settings(change); });
 }
 
+/// Null also for a call that one of ARKODE's setters makes.
+Integrator* integrator_to_set(void* mem) {
+  Integrator* integrator = find_integrator(mem);
+  return integrator != nullptr && integrator->arkode().in_setter ? nullptr : integrator;
+}
+
 template <class Setter>
 int set_own_table(const char* function, void* mem, const Setter& setter,
                   std::optional<int> order = std::nullopt) {
-  Integrator* integrator = find_integrator(mem);
+  Integrator* integrator = integrator_to_set(mem);
   if (integrator == nullptr) return setter();
   return guarded(function, ARK_ILL_INPUT, [&] { return integrator->set_own_table(setter, order); });
 }
@@ -83,11 +90,12 @@ int handle_table_name(const char* function, Stepper stepper, void* mem, const ch
     return ARK_MEM_NULL;
   }
   return guarded(function, ARK_ILL_INPUT, [&] {
-    const Method* pair = pair_named_by(itable, etable);
-    if (pair == nullptr) return set_own_table(function, mem, real);
+    const Choice choice = choice_named_by(itable, etable);
+    if (!choice) return set_own_table(function, mem, real);
     Integrator& integrator = require_integrator(mem);
-    if (integrator.stepper() != stepper) throw Error("the integrator belongs to the other stepper");
-    integrator.select(*pair);
+    if (integrator.arkode().stepper != stepper)
+      throw Error("the integrator belongs to the other stepper");
+    integrator.select(choice);
     return ARK_SUCCESS;
   });
 }
@@ -147,7 +155,9 @@ int SetOrder(Real real, void* mem, int order) {
 
 template <class Real>
 int SetDefaults(Real real, void* mem) {
-  if (find_integrator(mem) == nullptr) return real(mem);  // Every Create calls it.
+  Integrator* integrator = find_integrator(mem);
+  if (integrator == nullptr) return real(mem);  // Every Create calls it.
+  integrator->controller().forget_settings();
   const int flag = set_own_table(
       __func__, mem, [&] { return real(mem); }, 0);
   return change_setting(__func__, mem, flag, [](Settings& s) { s.fixed_steps = false; });
@@ -155,7 +165,10 @@ int SetDefaults(Real real, void* mem) {
 
 template <class Real, class... Arguments>
 int ARKodeSetOptions(Real real, void* mem, Arguments... arguments) {
-  return notify(__func__, mem, real(mem, arguments...), [](Integrator& it) { it.check_table(); });
+  return notify(__func__, mem, real(mem, arguments...), [](Integrator& it) {
+    it.check_table();
+    it.controller().insist();
+  });
 }
 
 template <class Real>
@@ -259,6 +272,53 @@ int SetMassLinearSolver(Real real, void* mem, SUNLinearSolver solver, SUNMatrix 
                         int time_dependent) {
   return change_setting(__func__, mem, real(mem, solver, matrix, time_dependent),
                         [=](Settings& s) { s.time_dependent_mass = time_dependent != 0; });
+}
+
+template <class Call>
+int set_controller(const char* function, void* mem, Controller::Setting kind, const Call& call) {
+  Integrator* integrator = integrator_to_set(mem);
+  if (integrator == nullptr) return call();
+  return notify(function, mem, integrator->arkode().as_one_call(call),
+                [&](Integrator& it) { it.controller().note(kind, call); });
+}
+
+#define ARKPAIRS_CONTROLLER_SETTER(name, kind)                      \
+  template <class Real, class... Arguments>                         \
+  int name(Real real, void* mem, Arguments... arguments) {          \
+    return set_controller(__func__, mem, Controller::Setting::kind, \
+                          [=] { return real(mem, arguments...); }); \
+  }
+ARKPAIRS_CONTROLLER_SETTER(SetAdaptController, kAlgorithm)
+ARKPAIRS_CONTROLLER_SETTER(ARKStepSetAdaptivityFn, kAlgorithm)
+ARKPAIRS_CONTROLLER_SETTER(ERKStepSetAdaptivityFn, kAlgorithm)
+ARKPAIRS_CONTROLLER_SETTER(SetAdaptivityAdjustment, kAdjustment)
+ARKPAIRS_CONTROLLER_SETTER(SetErrorBias, kBias)
+ARKPAIRS_CONTROLLER_SETTER(SetFixedStepBounds, kBounds)
+ARKPAIRS_CONTROLLER_SETTER(SetSafetyFactor, kSafety)
+ARKPAIRS_CONTROLLER_SETTER(ARKStepSetOptimalParams, kOptimalParameters)
+
+// What these two point to need not outlive the call.
+template <class Real>
+int ARKStepSetAdaptivityMethod(Real real, void* mem, int method, int defaults, int pq,
+                               sunrealtype* given) {
+  std::array<sunrealtype, 3> gains{};
+  if (defaults != 1 && given == nullptr) return real(mem, method, defaults, pq, given);
+  if (defaults != 1) std::copy_n(given, gains.size(), gains.begin());
+  return set_controller("SetAdaptivityMethod", mem, Controller::Setting::kAlgorithm,
+                        [=] { return real(mem, method, defaults, pq, std::array(gains).data()); });
+}
+
+template <class... Arguments>
+int ERKStepSetAdaptivityMethod(Arguments... arguments) {
+  return handlers::ARKStepSetAdaptivityMethod(arguments...);
+}
+
+template <class Real>
+int ARKodeSetAdaptControllerByName(Real real, void* mem, const char* name) {
+  std::array<char, 32> kept{};  // Any longer name is unknown.
+  std::snprintf(kept.data(), kept.size(), "%s", name);
+  return set_controller(__func__, mem, Controller::Setting::kAlgorithm,
+                        [=] { return real(mem, kept.data()); });
 }
 
 }  // namespace

@@ -3,6 +3,11 @@
 
 #include <arkpairs/export.h>
 
+// Some of those that arkpairs stands in for are deprecated.
+#if defined(__GNUC__)
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+#endif
+
 /// Defined by the drop-in: the function of this name that comes after it in the search order.
 extern "C" ARKPAIRS_EXPORT void* ARKPairsDropinNextSymbol(const char* name)
 #if defined(__ELF__)

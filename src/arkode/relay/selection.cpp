@@ -44,12 +44,13 @@ Selection::Selection(const Handle& arkode, Relay& relay, bool implicit_part,
                      const Variables& variables)
     : arkode_(arkode),
       relay_(relay),
+      controller_(arkode),
       tolerance_factor_(variables.tolerance_factor),
       implicit_part_(implicit_part),
-      forced_(implicit_part ? nullptr : forced_method(variables.table)) {}
+      forced_(implicit_part ? Choice{} : forced_choice(variables.table)) {}
 
 void Selection::give_back() {
-  if (forced_ == nullptr) return;
+  if (!forced_) return;
   if (own_table_ && own_table_->stages <= room_.stages()) {
     arkode_.set_table(own_table_.get());
   } else {
@@ -61,56 +62,57 @@ void Selection::give_back() {
 void Selection::start(bool implicit_part) {
   const bool lost_implicit_part = std::exchange(implicit_part_, implicit_part) && !implicit_part;
   if (implicit_part) {
-    forced_ = nullptr;
+    forced_ = {};
     return step_aside();
   }
-  const Method* wanted = lost_implicit_part ? forced_method(read_environment().table) : nullptr;
-  if (wanted != nullptr && wanted->table->stages > room_.stages()) {
+  const Choice wanted = lost_implicit_part ? forced_choice(read_environment().table) : Choice{};
+  if (wanted && wanted.method->table->stages > room_.stages()) {
     trace("ARKPAIRS_TABLE is ignored after ReInit: " +
-          no_room_for(wanted->name, wanted->table->stages));
-  } else if (wanted != nullptr) {
+          no_room_for(wanted.method->name, wanted.method->table->stages));
+  } else if (wanted) {
     forced_ = wanted;
   }
   check();
 }
 
-void Selection::select(const Method& method) {
+void Selection::select(Choice choice) {
   if (implicit_part_) {
     throw Error("the integrator has an implicit part, and the pairs are purely explicit methods");
   }
-  if (forced_ != nullptr) own_table_.reset(ARKodeButcherTable_Copy(method.table.get()));
-  const Method& wanted = forced_ != nullptr ? *forced_ : method;
-  if (wanted.table->stages > room_.stages()) {
-    throw Error(no_room_for(wanted.name, wanted.table->stages) +
+  if (forced_) own_table_.reset(ARKodeButcherTable_Copy(choice.method->table.get()));
+  const Choice wanted = forced_ ? forced_ : choice;
+  if (wanted.method->table->stages > room_.stages()) {
+    throw Error(no_room_for(wanted.method->name, wanted.method->table->stages) +
                 "; select the pair before the first Evolve");
   }
-  if (selected_ != &wanted || !intact()) install(wanted);
+  if (method() != wanted.method || !intact()) return install(wanted);
+  adopt(wanted);
 }
 
 void Selection::note_own_table(int flag, std::optional<int> order) {
   table_was_set_ = arkode_.table() != nullptr;
   if (flag != ARK_SUCCESS) {  // It may have dropped the table all the same.
-    if (selected_ != nullptr && !intact()) install(*selected_);
+    if (selected_ && !intact()) install(selected_);
     return;
   }
   own_order_ = order.value_or(own_order_);
-  if (forced_ != nullptr) {
+  if (forced_) {
     own_table_.reset(table_was_set_ ? ARKodeButcherTable_Copy(arkode_.table()) : nullptr);
-    return install(*forced_);
+    return install(forced_);
   }
   if (table_was_set_ && !has_room()) {
     const std::string message = no_room_for("the table", own_stages());
-    selected_ != nullptr ? install(*selected_) : arkode_.set_order(own_order_);
+    selected_ ? install(selected_) : arkode_.set_order(own_order_);
     throw Error(message);
   }
   step_aside();
 }
 
 void Selection::check() {
-  if (selected_ != nullptr ? !intact() : forced_ != nullptr) note_own_table(ARK_SUCCESS, {});
+  if (selected_ ? !intact() : forced()) note_own_table(ARK_SUCCESS, {});
 }
 
-void Selection::note_run(bool certain) { room_.note_run(arkode_, certain, selected_ != nullptr); }
+void Selection::note_run(bool certain) { room_.note_run(arkode_, certain, method() != nullptr); }
 
 // A table that nobody has set is ARKODE's default, which it loads as it allocates.
 void Selection::note_unseen_run() {
@@ -120,12 +122,12 @@ void Selection::note_unseen_run() {
 }
 
 void Selection::require_room() const {
-  if (selected_ != nullptr || has_room()) return;
+  if (selected_ || has_room()) return;
   throw Error(no_room_for("ARKODE's table for this order", own_stages()));
 }
 
 int Selection::own_stages() const {
-  ARKodeButcherTable table = forced_ != nullptr ? own_table_.get() : arkode_.table();
+  ARKodeButcherTable table = forced_ ? own_table_.get() : arkode_.table();
   return table != nullptr ? table->stages : most_default_stages(own_order_, implicit_part_);
 }
 
@@ -139,22 +141,27 @@ std::string Selection::no_room_for(const std::string& name, int stages) const {
          " and ARKODE cannot add more";
 }
 
-bool Selection::intact() const { return same_method(arkode_.table(), selected_->table.get()); }
+bool Selection::intact() const { return same_method(arkode_.table(), method()->table.get()); }
 
-void Selection::install(const Method& method) {
+void Selection::install(Choice choice) {
   require_matching_sundials();
-  const int flag = arkode_.set_table(tolerance_factor_.applied_to(method.table.get()));
+  const int flag = arkode_.set_table(tolerance_factor_.applied_to(choice.method->table.get()));
   if (flag != ARK_SUCCESS) {
     step_aside();
     throw Error("ARKODE refused the table with flag " + std::to_string(flag));
   }
   table_was_set_ = true;
-  selected_ = &method;
-  relay_.use(selected_);
+  adopt(choice);
+  relay_.use(choice.method);
+}
+
+void Selection::adopt(Choice choice) {
+  selected_ = choice;
+  controller_.choose(choice.steady ? std::optional(choice.method->table->p) : std::nullopt);
 }
 
 void Selection::step_aside() {
-  selected_ = nullptr;
+  adopt({});
   relay_.use(nullptr);
 }
 

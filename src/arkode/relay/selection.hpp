@@ -6,6 +6,8 @@
 #include <string>
 
 #include "arkode/environment.hpp"
+#include "arkode/methods/table_names.hpp"
+#include "arkode/relay/controller.hpp"
 #include "arkode/relay/relay.hpp"
 #include "arkode/relay/stage_room.hpp"
 #include "arkode/tolerance_factor.hpp"
@@ -22,7 +24,7 @@ class Selection {
   void start(bool implicit_part);
 
   /// Changes nothing if the method cannot be used here.
-  void select(const Method& method);
+  void select(Choice choice);
   /// After one of ARKODE's setters has returned `flag`; `order` is that of SetOrder.
   void note_own_table(int flag, std::optional<int> order);
   /// The program may have set a table without arkpairs seeing it.
@@ -36,9 +38,11 @@ class Selection {
   /// Before ARKODE uses its stages.
   void require_room() const;
 
-  const Method* method() const { return selected_; }
+  const Method* method() const { return selected_.method; }
+  bool steady() const { return selected_.steady; }
+  Controller& controller() { return controller_; }
   bool implicit_part() const { return implicit_part_; }
-  bool forced() const { return forced_ != nullptr; }
+  bool forced() const { return forced_.method != nullptr; }
   bool has_run() const { return room_.certain(); }
   /// Of the table that the program has asked for; for an order, the most that it may have.
   int own_stages() const;
@@ -47,16 +51,18 @@ class Selection {
   bool has_room() const;
   std::string no_room_for(const std::string& name, int stages) const;
   bool intact() const;
-  void install(const Method& method);
+  void install(Choice choice);
+  void adopt(Choice choice);
   void step_aside();
 
   const Handle& arkode_;
   Relay& relay_;
+  Controller controller_;
   StageRoom room_;
   ToleranceFactor tolerance_factor_;
   bool implicit_part_;
-  const Method* forced_;
-  const Method* selected_ = nullptr;
+  Choice forced_;
+  Choice selected_;
   bool table_was_set_ = false;
 
   // What the program has asked for. The table is kept only while a method is forced.

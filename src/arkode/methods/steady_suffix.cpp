@@ -1,0 +1,27 @@
+#include "arkode/methods/steady_suffix.hpp"
+
+#include <arkpairs/error.hpp>
+#include <filesystem>
+
+#include "text/names.hpp"
+#include "text/strings.hpp"
+
+namespace arkpairs {
+
+SuffixedName split_suffix(std::string_view text) {
+  const std::size_t plus = text.rfind('+');
+  std::error_code unreadable;
+  if (plus == text.npos || std::filesystem::is_regular_file(text, unreadable)) {
+    return {std::string(text)};
+  }
+  const std::string_view table = trim(text.substr(0, plus));
+  const std::string_view suffix = trim(text.substr(plus));
+  if (to_upper(suffix) == to_upper(kSteadySuffix)) {
+    if (table.empty()) throw Error("+steady must follow the name of a table");
+    return {std::string(table), true};
+  }
+  if (!is_plain_name(table) || !is_plain_name(suffix.substr(1))) return {std::string(text)};
+  throw Error("unknown suffix " + quote(suffix) + "; the only one is +steady");
+}
+
+}  // namespace arkpairs

@@ -1,0 +1,155 @@
+// The suffix +steady, against ARKODE's own settings made by hand.
+#include "arkode/run.hpp"
+
+using namespace arkpairs;
+
+namespace {
+
+int set_adaptivity_method(const Run& run, int method, double first_gain) {
+  std::array<double, 3> gains{first_gain, 0.3, 0.1};
+  return (run.stepper() == Stepper::kArk ? ARKStepSetAdaptivityMethod : ERKStepSetAdaptivityMethod)(
+      run.memory(), method, 0, 0, gains.data());
+}
+
+/// Each of these alone changes the steps.
+const std::vector<std::function<void(Run&)>> kControllerSettings {
+  [](Run& run) { MUST(run, SetSafetyFactor, 0.5); }, [](Run& run) { MUST(run, SetErrorBias, 7); },
+      [](Run& run) { MUST(run, SetFixedStepBounds, 0.9, 3); },
+      [](Run& run) { set_adaptivity_method(run, ARK_ADAPT_PI, 0.5); },
+      [](Run& run) {
+        (run.stepper() == Stepper::kArk ? ARKStepSetAdaptivityFn : ERKStepSetAdaptivityFn)(
+            run.memory(),
+            [](N_Vector, double, double, double, double, double, double, double, int, int,
+               double* step, void*) { return *step = 0.02, 0; },
+            nullptr);
+      },
+#if ARKPAIRS_SUNDIALS_AT_LEAST(6, 7)
+      [](Run& run) { MUST(run, SetAdaptivityAdjustment, 2); },
+#endif
+#if ARKPAIRS_SUNDIALS_AT_LEAST(7, 3)
+      [](Run& run) { ARKodeSetAdaptControllerByName(run.memory(), std::string("H211").c_str()); },
+#endif
+};
+
+State step_ends(Run& run) {
+  run.reinit(0, kStart);
+  State times;
+  while (run.time() < 6) run.advance(6, ARK_ONE_STEP), times.push_back(run.time());
+  return times;
+}
+
+State step_ends_with(
+    const Setup& setup, const std::function<void(Run&)>& prepare = [](Run&) {}) {
+  Run run(setup, 1e-7);
+  prepare(run);
+  return step_ends(run);
+}
+
+Setup with_suffix(Setup setup) { return setup.pair += "+steady", setup; }
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(steady)
+
+BOOST_AUTO_TEST_CASE(each_step_aims_at_a_tenth_of_the_tolerance) {
+  for (const char* name :
+       {"TUNED6+steady", " stepanov_ap+Steady", "ARKODE_ZONNEVELD_5_3_4+steady"}) {
+    for_each_stepper(name, [](const Setup& setup) {
+      Run run(setup, 1e-7);
+      MUST(run, SetInitStep, 0.05);
+      const VectorHandle error = make_vector(kStart, run.context());
+      const VectorHandle weights = make_vector(kStart, run.context());
+      int compared = 0;
+      for (int step = 0; step < 12; ++step) {
+        const long attempts = run.attempts();
+        run.advance(9, ARK_ONE_STEP);
+        double last = 0;
+        double next = 0;
+        MUST(run, GetLastStep, &last);
+        MUST(run, GetCurrentStep, &next);
+        MUST(run, GetEstLocalErrors, error.get());
+        MUST(run, GetErrWeights, weights.get());
+        if (run.attempts() > attempts + 1) continue;  // It may not grow after a rejection.
+        const double aim = 0.1 / N_VWrmsNorm(error.get(), weights.get());
+        BOOST_TEST(std::abs(next / last - std::pow(aim, 1.0 / (run.table()->p + 1))) < 1e-12);
+        ++compared;
+      }
+      BOOST_TEST(compared >= 8);
+    });
+  }
+}
+
+BOOST_AUTO_TEST_CASE(it_overrides_the_programs_settings_and_gives_them_back) {
+  for_each_stepper("TUNED6", [](const Setup& plain) {
+    const State steady_ends = step_ends_with(with_suffix(plain));
+    const State default_ends = step_ends_with(plain);
+    BOOST_TEST(steady_ends != default_ends);
+    for (const auto& set : kControllerSettings) {
+      const State own_ends = step_ends_with(plain, set);
+      BOOST_TEST(own_ends != default_ends);
+      for (const bool set_first : {true, false}) {
+        Run run(plain, 1e-7);
+        if (set_first) set(run);
+        run.select("TUNED6+steady");
+        run.advance(1);
+        if (!set_first) set(run);
+        BOOST_TEST(step_ends(run) == steady_ends);
+        run.select("TUNED6");
+        BOOST_TEST(step_ends(run) == own_ends);
+      }
+    }
+  });
+}
+
+BOOST_AUTO_TEST_CASE(arkodes_default_controller_returns_with_the_programs_own_table) {
+  for_each_stepper("ARKODE_DORMAND_PRINCE_7_4_5", [](const Setup& built_in) {
+    const auto there_and_back = [&](Run& run) {
+      run.select("TUNED6+steady");
+      run.select(built_in.pair);
+    };
+    BOOST_TEST(step_ends_with(built_in, there_and_back) == step_ends_with(built_in.set_by_hand()));
+  });
+}
+
+BOOST_AUTO_TEST_CASE(the_variable_decides_on_the_suffix_too) {
+  const Setup pair{Stepper::kArk, "TSITOURAS"};
+  const Setup built_in{Stepper::kArk, "ARKODE_CASH_KARP_6_4_5"};
+  for (const Setup& wanted : {pair, with_suffix(pair), with_suffix(built_in)}) {
+    const State expected = step_ends_with(wanted);
+    const ScopedVariable table("ARKPAIRS_TABLE", wanted.pair);
+    for (const char* own : {"", "TUNED6", "TUNED6+steady"}) {
+      BOOST_TEST(step_ends_with({Stepper::kArk, own}) == expected);
+    }
+    const auto start_afresh = [](Run& run) {
+      ARKStepSetDefaults(run.memory());
+      MUST(run, SStolerances, 1e-7, 1e-7);
+    };
+    BOOST_TEST(step_ends_with({Stepper::kArk, ""}, start_afresh) == expected);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(fixed_steps_stay_as_they_are) {
+  for_each_stepper("TUNED6", [](const Setup& plain) {
+    const auto fix = [](Run& run) { MUST(run, SetFixedStep, 0.25); };
+    BOOST_TEST(step_ends_with(with_suffix(plain), fix) == step_ends_with(plain, fix));
+  });
+}
+
+BOOST_AUTO_TEST_CASE(a_bad_suffix_is_refused_and_changes_nothing) {
+  Run run({Stepper::kArk, "TUNED6"}, 1e-7);
+  for (const auto& [name, message] : {std::pair("TUNED+stedy", "the only one is +steady"),
+                                      {"tunde+steady", "did you mean ARKPAIRS_TUNED"},
+                                      {"+steady", "must follow the name"},
+                                      {"TUNED+steady+steady", "unknown table"}}) {
+    BOOST_TEST(run.try_select(name) == ARK_ILL_INPUT);
+    BOOST_TEST(mentions(last_error_text(), message));
+  }
+  BOOST_TEST(ARKStepSetTableName(run.memory(), "ARKODE_ARK324L2SA_DIRK_4_2_3",
+                                 "ARKODE_ARK324L2SA_ERK_4_2_3+steady") == ARK_ILL_INPUT);
+  BOOST_TEST(step_ends(run) == step_ends_with(run.setup));
+  BOOST_TEST(ARKPairsHasDenseOutput("TUNED6+steady") == 1);
+  BOOST_TEST(ARKPairsLoadTable("TUNED6+steady") == nullptr);
+  BOOST_TEST(mentions(last_error_text(), "SetTableName"));
+}
+
+BOOST_AUTO_TEST_SUITE_END()

@@ -8,7 +8,7 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   # Without fused multiply-add, every processor gives the same results.
   set_source_files_properties(vector/fast_vector.cpp
     PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3>;-fopenmp-simd;-ffp-contract=off")
-  # Thousands of two-instruction functions: instrumenting them only slows the build.
+  # Instrumenting the thunks only slows the build, and link-time optimisation cannot read assembly.
   set_source_files_properties(relay/thunk_functions.cpp
-    PROPERTIES COMPILE_OPTIONS "-O1;-foptimize-sibling-calls;-g0;-fno-sanitize=all")
+    PROPERTIES COMPILE_OPTIONS "-O1;-foptimize-sibling-calls;-g0;-fno-sanitize=all;-fno-lto")
 endif()

@@ -17,7 +17,8 @@ std::size_t first_unused_slot = 0;
 
 }  // namespace
 
-int call_slot(sunrealtype t, N_Vector y, N_Vector ydot, void* user_data, std::size_t slot) {
+int arkpairs_call_slot(sunrealtype t, N_Vector y, N_Vector ydot, void* user_data,
+                       std::size_t slot) {
   return bound_relays[slot]->call(t, y, ydot, user_data);
 }
 
@@ -34,7 +35,7 @@ ARKRhsFn Thunk::bind(Relay& relay) {
     slot_ = returned_count > 0 ? returned_slots[--returned_count] : first_unused_slot++;
   }
   bound_relays[slot_] = &relay;
-  return kThunks[slot_];
+  return thunk_at(slot_);
 }
 
 }  // namespace arkpairs

@@ -19,7 +19,7 @@ class Thunk {
 
   /// A right-hand side that calls `relay`, or null if every thunk is in use.
   ARKRhsFn bind(Relay& relay);
-  bool is(ARKRhsFn function) const { return slot_ < kThunkCount && function == kThunks[slot_]; }
+  bool is(ARKRhsFn function) const { return slot_ < kThunkCount && function == thunk_at(slot_); }
 
  private:
   std::size_t slot_ = kThunkCount;

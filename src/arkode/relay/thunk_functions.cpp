@@ -2,22 +2,61 @@
 
 #include <utility>
 
+// Compiled thunks take 290 kB with their addresses and unwind entries, and assembled ones 64 kB.
+// Each starts with a landing pad for indirect calls, sets the fourth integer argument and jumps,
+// so it leaves no frame to unwind.
+#if defined(__GNUC__) && defined(__ELF__) && defined(__x86_64__)
+#define ARKPAIRS_THUNK_BODY "endbr64; movl $.Lslot, %ecx; jmp arkpairs_call_slot"
+#elif defined(__GNUC__) && defined(__ELF__) && defined(__aarch64__)
+#define ARKPAIRS_THUNK_BODY "hint 34; mov x3, .Lslot; b arkpairs_call_slot"
+#endif
+
 namespace arkpairs {
+
+#ifdef ARKPAIRS_THUNK_BODY
+
+static_assert(kThunkCount == 4096);
+asm(R"(
+  .pushsection .text
+  .balign 16
+  .globl arkpairs_thunks
+  .hidden arkpairs_thunks, arkpairs_call_slot
+  .type arkpairs_thunks, %function
+arkpairs_thunks:
+  .set .Lslot, 0
+  .rept 4096
+  )" ARKPAIRS_THUNK_BODY R"(
+  .balign 16
+  .set .Lslot, .Lslot + 1
+  .endr
+  .size arkpairs_thunks, . - arkpairs_thunks
+  .popsection
+)");
+extern "C" char arkpairs_thunks[kThunkCount][16];
+
+ARKRhsFn thunk_at(std::size_t slot) { return reinterpret_cast<ARKRhsFn>(&arkpairs_thunks[slot]); }
+
+#else
+
 namespace {
 
 template <std::size_t Slot>
 int slot_thunk(sunrealtype t, N_Vector y, N_Vector ydot, void* user_data) {
-  return call_slot(t, y, ydot, user_data, Slot);
+  return arkpairs_call_slot(t, y, ydot, user_data, Slot);
 }
 
 template <std::size_t... Slots>
-constexpr std::array<ARKRhsFn, kThunkCount> make_thunks(std::index_sequence<Slots...> /*slots*/) {
-  return {slot_thunk<Slots>...};
+ARKRhsFn thunk_among(std::size_t slot, std::index_sequence<Slots...> /*slots*/) {
+  static constexpr ARKRhsFn kThunks[] = {slot_thunk<Slots>...};
+  return kThunks[slot];
 }
 
 }  // namespace
 
-const std::array<ARKRhsFn, kThunkCount> kThunks =
-    make_thunks(std::make_index_sequence<kThunkCount>());
+ARKRhsFn thunk_at(std::size_t slot) {
+  return thunk_among(slot, std::make_index_sequence<kThunkCount>());
+}
+
+#endif
 
 }  // namespace arkpairs

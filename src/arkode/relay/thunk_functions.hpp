@@ -3,7 +3,6 @@
 
 #include <arkode/arkode.h>
 
-#include <array>
 #include <cstddef>
 
 namespace arkpairs {
@@ -11,8 +10,9 @@ namespace arkpairs {
 inline constexpr std::size_t kThunkCount = 4096;
 
 /// Thunk i calls this with slot i.
-int call_slot(sunrealtype t, N_Vector y, N_Vector ydot, void* user_data, std::size_t slot);
+extern "C" int arkpairs_call_slot(sunrealtype t, N_Vector y, N_Vector ydot, void* user_data,
+                                  std::size_t slot);
 
-extern const std::array<ARKRhsFn, kThunkCount> kThunks;
+ARKRhsFn thunk_at(std::size_t slot);
 
 }  // namespace arkpairs

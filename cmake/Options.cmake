@@ -3,8 +3,8 @@ if(NOT DEFINED ARKPAIRS_USER_TABLES)
 endif()
 option(ARKPAIRS_USER_TABLES "Take tables from files and arrays, which needs Boost's headers" ${Boost_FOUND})
 
-# What needs Boost follows that choice.
-if(PROJECT_IS_TOP_LEVEL AND ARKPAIRS_USER_TABLES)
+# The tools need Boost too, and Linux.
+if(PROJECT_IS_TOP_LEVEL AND ARKPAIRS_USER_TABLES AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
   set(build_by_default ON)
 else()
   set(build_by_default OFF)

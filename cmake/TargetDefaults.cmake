@@ -1,5 +1,7 @@
-if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
+  set(arkpairs_takes_gnu_flags TRUE)
   set(arkpairs_unoptimised -O0)  # For what takes longer to optimise than to run.
+  set(arkpairs_lightly_optimised $<$<CONFIG:Release>:-O1>)
 endif()
 
 if(MSVC)
@@ -19,11 +21,16 @@ function(arkpairs_target_defaults target)
     POSITION_INDEPENDENT_CODE ON
     CXX_VISIBILITY_PRESET hidden
     VISIBILITY_INLINES_HIDDEN ON)
-  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  if(arkpairs_takes_gnu_flags)
     target_compile_options(${target} PRIVATE
       -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${ARKPAIRS_WARNINGS_AS_ERRORS}>:-Werror>)
     # -O3 doubles the time that Boost's templates take to compile, for nothing.
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2>)
+  endif()
+  if(MSVC)
+    target_compile_options(${target} PRIVATE /utf-8 /bigobj)
+  elseif(MINGW)
+    target_compile_options(${target} PRIVATE -Wa,-mbig-obj)  # One unit has too many sections.
   endif()
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     target_compile_options(${target} PRIVATE -Wno-maybe-uninitialized)  # False alarms in Boost.

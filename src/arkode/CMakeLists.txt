@@ -1,10 +1,17 @@
 arkpairs_sources(sources .)
 arkpairs_sources(recording_sources ../recording)
+include(CheckCXXSymbolExists)
+check_cxx_symbol_exists(mmap sys/mman.h arkpairs_has_mmap)
+if(arkpairs_has_mmap)
+  list(FILTER recording_sources EXCLUDE REGEX "/absent.cpp$")
+else()
+  list(FILTER recording_sources EXCLUDE REGEX "/record_file.cpp$")
+endif()
 arkpairs_object_library(arkpairs_arkode_objects ${sources} ${recording_sources})
 target_link_libraries(arkpairs_arkode_objects PUBLIC ${arkpairs_sundials} Threads::Threads)
 set_source_files_properties(vector/fast_vector.cpp relay/thunk_functions.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+if(arkpairs_takes_gnu_flags)
   # Without fused multiply-add, every processor gives the same results.
   set_source_files_properties(vector/fast_vector.cpp
     PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3>;-fopenmp-simd;-ffp-contract=off")

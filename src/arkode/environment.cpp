@@ -2,14 +2,22 @@
 
 #include <algorithm>
 #include <arkpairs/error.hpp>
+#include <cstdlib>
 #include <string>
 
 #include "text/strings.hpp"
 
+#if defined(__ELF__)
 extern "C" [[gnu::visibility("default")]] char** environ;
+#endif
 
 namespace arkpairs {
 namespace {
+
+constexpr const char* kTable = "ARKPAIRS_TABLE";
+constexpr const char* kToleranceFactor = "ARKPAIRS_TOLERANCE_FACTOR";
+constexpr const char* kAccelerate = "ARKPAIRS_ACCELERATE";
+constexpr const char* kVerbose = "ARKPAIRS_VERBOSE";
 
 bool is_on(std::string_view name, std::string_view text) {
   const std::string value = to_upper(text);
@@ -20,21 +28,34 @@ bool is_on(std::string_view name, std::string_view text) {
   throw Error(std::string(name) + " must be 1 or 0, not " + quote(text));
 }
 
-}  // namespace
-
-// In one pass: a getenv for each would add a fifth to the time that ARKODE takes to set up.
-Variables read_environment() {
-  Variables found;
+/// Calls `take` with the name and the value of each of our variables that is set.
+template <class Take>
+void for_each_variable(const Take& take) {
+#if defined(__ELF__)
+  // In one pass: a getenv for each would add a fifth to the time that ARKODE takes to set up.
   for (char** entry = environ; entry != nullptr && *entry != nullptr; ++entry) {
     if ((*entry)[0] != 'A' || (*entry)[1] != 'R') continue;
     const std::string_view line(*entry);
     const std::string_view name = line.substr(0, line.find('='));
-    const std::string_view value = trim(line.substr(std::min(name.size() + 1, line.size())));
-    if (name == "ARKPAIRS_TABLE") found.table = value;
-    if (name == "ARKPAIRS_TOLERANCE_FACTOR") found.tolerance_factor = value;
-    if (name == "ARKPAIRS_ACCELERATE") found.accelerate = is_on(name, value);
-    if (name == "ARKPAIRS_VERBOSE") found.verbose = is_on(name, value);
+    take(name, trim(line.substr(std::min(name.size() + 1, line.size()))));
   }
+#else
+  for (const char* name : {kTable, kToleranceFactor, kAccelerate, kVerbose}) {
+    if (const char* value = std::getenv(name)) take(name, trim(value));
+  }
+#endif
+}
+
+}  // namespace
+
+Variables read_environment() {
+  Variables found;
+  for_each_variable([&found](std::string_view name, std::string_view value) {
+    if (name == kTable) found.table = value;
+    if (name == kToleranceFactor) found.tolerance_factor = value;
+    if (name == kAccelerate) found.accelerate = is_on(name, value);
+    if (name == kVerbose) found.verbose = is_on(name, value);
+  });
   return found;
 }
 

@@ -3,7 +3,7 @@ add_library(arkpairs_try STATIC ${sources})
 arkpairs_target_defaults(arkpairs_try)
 arkpairs_unity_build(arkpairs_try)
 target_link_libraries(arkpairs_try PUBLIC arkpairs_plot ${arkpairs_sundials})
-target_compile_options(arkpairs_try PRIVATE $<$<CONFIG:Release>:-O1>)
+target_compile_options(arkpairs_try PRIVATE ${arkpairs_lightly_optimised})
 
 if(arkpairs_has_dropin)
   target_compile_definitions(arkpairs_try PRIVATE

@@ -38,7 +38,8 @@ struct Baseline {
 struct Short : Baseline {
   static constexpr Index kBelow = 96;
 };
-#if defined(__x86_64__) && defined(__GNUC__)
+// On Windows, GCC spills wide registers to a stack that it has not aligned (its bug 54412).
+#if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32)
 #define ARKPAIRS_X86_DISPATCH
 struct Avx2 {
   template <class Loop>
@@ -212,6 +213,7 @@ Real weighted_rms_norm(N_Vector x, N_Vector w) {
   return std::sqrt(weighted_square_sum<Isa>(x, w) / static_cast<Real>(NV_LENGTH_S(x)));
 }
 
+#if !defined(_WIN32)  // There, free() cannot release aligned memory.
 /// They take fewer page faults to touch and fewer address translations to read. Only a hint.
 void ask_for_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
@@ -238,6 +240,7 @@ N_Vector clone_aligned(N_Vector pattern) {
   NV_OWN_DATA_S(clone) = SUNTRUE;
   return clone;
 }
+#endif
 
 template <class Operation>
 void replace(Operation& operation, Operation stock, Operation fast) {
@@ -247,9 +250,11 @@ void replace(Operation& operation, Operation stock, Operation fast) {
 /// What the application has set itself stays, and so does whatever would pass that by.
 template <class Isa>
 void install_kernels(N_Vector_Ops ops) {
+#if !defined(_WIN32)
   if (ops->nvcloneempty == N_VCloneEmpty_Serial && ops->nvdestroy == N_VDestroy_Serial) {
     replace(ops->nvclone, N_VClone_Serial, clone_aligned);
   }
+#endif
   // Without a linear combination, SUNDIALS builds one from these two.
   const bool stock_sums =
       ops->nvlinearsum == N_VLinearSum_Serial && ops->nvscale == N_VScale_Serial;

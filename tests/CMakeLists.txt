@@ -18,10 +18,10 @@ else()
 endif()
 target_include_directories(test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(test_main PUBLIC ARKPAIRS_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-  ARKPAIRS_USER_TABLES=$<BOOL:${ARKPAIRS_USER_TABLES}>)
+  ARKPAIRS_USER_TABLES=$<BOOL:${ARKPAIRS_USER_TABLES}> $<$<PLATFORM_ID:Windows>:_USE_MATH_DEFINES>)
 
 set(test_options ${arkpairs_unoptimised})
-if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+if(arkpairs_takes_gnu_flags)
   list(APPEND test_options -Wno-deprecated-declarations)  # They use ARKODE's old names on purpose.
 endif()
 
@@ -90,7 +90,11 @@ arkpairs_target_defaults(stock_player)
 target_include_directories(stock_player PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_options(stock_player PRIVATE ${test_options})
 target_link_libraries(stock_player PRIVATE ${arkpairs_sundials} ${dense_solver})
-target_compile_definitions(arkode_tests PRIVATE ARKPAIRS_STOCK_PLAYER="$<TARGET_FILE:stock_player>")
+set(player "\\\"$<TARGET_FILE:stock_player>\\\"")
+if(NOT WIN32)  # Wine starts a program's children by itself.
+  string(JOIN " " player ${CMAKE_CROSSCOMPILING_EMULATOR} ${player})
+endif()
+target_compile_definitions(arkode_tests PRIVATE ARKPAIRS_STOCK_PLAYER="${player}")
 add_dependencies(arkode_tests stock_player)
 add_test_program(thread_tests SOURCES arkode/threads_test.cpp LINK tested_route Threads::Threads)
 

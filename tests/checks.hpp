@@ -8,8 +8,16 @@
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <random>
 #include <sstream>
 #include <string>
+
+#if defined(_WIN32)
+inline int setenv(const char* name, const char* value, int /*overwrite*/) {
+  return _putenv_s(name, value);
+}
+inline int unsetenv(const char* name) { return _putenv_s(name, ""); }
+#endif
 
 /// For a test case that a library without users' tables cannot pass.
 using needs_user_tables = boost::unit_test::enable_if<ARKPAIRS_USER_TABLES != 0>;
@@ -32,9 +40,10 @@ std::string error_from(const Body& body) {
   return "(nothing was thrown)";
 }
 
-inline std::string file_text(const std::filesystem::path& path) {
+inline std::string file_text(const std::filesystem::path& path,
+                             std::ios::openmode mode = std::ios::binary) {
   std::ostringstream text;
-  text << std::ifstream(path, std::ios::binary).rdbuf();
+  text << std::ifstream(path, mode).rdbuf();
   return text.str();
 }
 
@@ -54,9 +63,10 @@ inline std::string table_file(const std::string& stem) {
 
 class ScratchDirectory {
  public:
-  ScratchDirectory()
-      : path_((std::filesystem::temp_directory_path() / "arkpairs-XXXXXX").string()) {
-    BOOST_REQUIRE(mkdtemp(path_.data()) != nullptr);
+  ScratchDirectory() {
+    const std::string name = "arkpairs-" + std::to_string(std::random_device()());
+    path_ = (std::filesystem::temp_directory_path() / name).string();
+    BOOST_REQUIRE(std::filesystem::create_directory(path_));
   }
   ~ScratchDirectory() { std::filesystem::remove_all(path_); }
 

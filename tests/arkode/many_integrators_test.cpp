@@ -1,9 +1,11 @@
-#include <malloc.h>
-
 #include <deque>
 
 #include "arkode/relay/thunk_functions.hpp"
 #include "arkode/run.hpp"
+
+#if defined(__GLIBC__)
+#include <malloc.h>
+#endif
 
 using namespace arkpairs;
 
@@ -51,6 +53,7 @@ BOOST_AUTO_TEST_CASE(thousands_live_at_once_and_any_more_lose_only_the_savings) 
   BOOST_TEST(ARKPairsGetNumRhsCalls(Run({Stepper::kErk, ""}).memory(), &calls) == ARK_SUCCESS);
 }
 
+#if defined(__GLIBC__)
 // Under AddressSanitizer the heap's size reads as 0, and its own leak check takes over.
 BOOST_AUTO_TEST_CASE(memory_stays_flat_over_100000_cycles) {
   std::size_t settled = 0;
@@ -62,5 +65,6 @@ BOOST_AUTO_TEST_CASE(memory_stays_flat_over_100000_cycles) {
   }
   BOOST_TEST(mallinfo2().uordblks <= settled + 20000);
 }
+#endif
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -20,8 +20,8 @@ std::vector<std::vector<Event>> traces_without_arkpairs(unsigned first_seed, uns
     }
   }
   const ScratchDirectory scratch;
-  const std::string command = "'" ARKPAIRS_STOCK_PLAYER "' <" + scratch.write("in", input.str()) +
-                              " >" + scratch.path("out") + " 2>" + scratch.path("errors");
+  const std::string command = ARKPAIRS_STOCK_PLAYER " <" + scratch.write("in", input.str()) + " >" +
+                              scratch.path("out") + " 2>" + scratch.path("errors");
   const int status = std::system(command.c_str());
   BOOST_TEST_REQUIRE(status == 0, file_text(scratch.path("errors")));
 

@@ -19,7 +19,7 @@ std::string commentary_on(const char* table, const std::function<void()>& body) 
   close(original);
   close(file);
   BOOST_TEST(mentions(thrown, "nothing was thrown"));
-  return file_text(scratch.path("errors"));
+  return file_text(scratch.path("errors"), std::ios::in);
 }
 
 }  // namespace

@@ -7,7 +7,7 @@ if(ARKPAIRS_URL)
   FetchContent_Declare(arkpairs GIT_REPOSITORY ${ARKPAIRS_URL} GIT_TAG main)
   FetchContent_MakeAvailable(arkpairs)
 else()
-  find_package(arkpairs 1.0 REQUIRED)
+  find_package(arkpairs 1.2 REQUIRED)
 endif()
 
 add_executable(redirected select_by_name.c)

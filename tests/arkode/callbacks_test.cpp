@@ -132,4 +132,20 @@ BOOST_AUTO_TEST_CASE(a_query_from_inside_a_step_is_not_taken_for_a_stage) {
   });
 }
 
+BOOST_AUTO_TEST_CASE(a_function_that_is_mended_after_an_exception_is_evaluated_anew) {
+  if (kEndSlopeIsLazy) return;  // Only before does ARKStep evaluate the first stage again.
+  const auto end_state = [](const Setup& setup) {
+    Run run(setup);
+    MUST(run, SetFixedStep, 0.125);
+    run.model.tamper = [](double t, N_Vector) { return t > 0.3 ? throw Error("too late") : 0; };
+    BOOST_CHECK_THROW(run.try_evolve(1), Error);
+    run.model.tamper = nullptr;
+    run.model.p = 2;
+    run.evolve(1);
+    return run.state();
+  };
+  const Setup setup{Stepper::kArk, "STEPANOV_AP"};
+  BOOST_TEST(max_gap(end_state(setup), end_state(setup.set_by_hand())) < 1e-12);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -43,6 +43,8 @@ class RandomPlay : Solver {
   }
 
  private:
+  struct Stumble {};
+
   RandomPlay(unsigned seed, const std::vector<PlayedTable>& tables, bool by_hand,
              std::optional<MassMatrix>& mass)
       : Solver(seed % 2 == 0 ? Stepper::kArk : Stepper::kErk, rhs, this, 0, kStart),
@@ -84,7 +86,7 @@ class RandomPlay : Solver {
   }
 
   void move() {
-    switch (random_() % 14) {
+    switch (random_() % 16) {
       case 0:
         return output();
       case 1:
@@ -109,6 +111,9 @@ class RandomPlay : Solver {
         return run_inside_mristep();
       case 11:
         return reset(reached(), state_at_point_), one_step();
+      case 12:
+      case 13:
+        return stumble();
       default:
         return one_step();
     }
@@ -116,6 +121,7 @@ class RandomPlay : Solver {
 
   static int rhs(double t, N_Vector y, N_Vector ydot, void* self) {
     auto& play = *static_cast<RandomPlay*>(self);
+    if (play.stumbles()) return 1;
     play.latest_call_ = std::max(play.latest_call_, t);
     Model::rhs(t, y, ydot, &play.model_);
     if (play.mass_) play.mass_->multiply(t, ydot);
@@ -123,11 +129,21 @@ class RandomPlay : Solver {
   }
 
   static int on_stage(double /*t*/, N_Vector y, void* self) {
-    return NV_Ith_S(y, 1) *= static_cast<RandomPlay*>(self)->stage_factor_, 0;
+    auto& play = *static_cast<RandomPlay*>(self);
+    if (play.stumbles()) return 1;
+    return NV_Ith_S(y, 1) *= play.stage_factor_, 0;
   }
 
   static int on_step(double /*t*/, N_Vector y, void* self) {
-    return NV_Ith_S(y, 0) *= std::exchange(static_cast<RandomPlay*>(self)->step_factor_, 1), 0;
+    auto& play = *static_cast<RandomPlay*>(self);
+    if (play.stumbles()) return 1;
+    return NV_Ith_S(y, 0) *= std::exchange(play.step_factor_, 1), 0;
+  }
+
+  bool stumbles() {
+    if (calls_to_stumble_ < 0 || calls_to_stumble_-- > 0) return false;
+    if (throws_) throw Stumble{};
+    return true;
   }
 
   void set_callbacks() {
@@ -222,14 +238,18 @@ class RandomPlay : Solver {
     one_step();
   }
 
-  void kick() {
-    if (!step_callback_) return;
+  void take_kicked_step() {
     step_factor_ = 0.9;
     one_step();
     smooth_ = false;
     // By hand, ARKODE would go on from the slope before the callback.
     if (by_hand_ && kEndSlopeIsLazy && !kStepCallbackPrecedesLastStage) reset(t_, state());
     restarted_ = false;
+  }
+
+  void kick() {
+    if (!step_callback_) return;
+    take_kicked_step();
     one_step();
     one_step_since_restart_ = true;
     if (lagrange_) reset(t_, state()), one_step();  // Only by hand is the kick out of its history.
@@ -270,6 +290,37 @@ class RandomPlay : Solver {
     one_step();
   }
 
+  /// One call of any of the program's functions fails or throws, and Evolve is called again. By
+  /// hand none does, since the calls differ; the steps must come out the same.
+  void stumble() {
+    const auto before = random_() % 3;
+    if (before == 0) reset(reached(), state_at_point_), one_step();
+    if (before == 1 && step_callback_) take_kicked_step();
+    const auto call = static_cast<long>(one_in(2) ? 0 : random_() % 24);
+    throws_ = one_in(2);
+    const long calls = model_.calls;
+    const long last = steps() + 2;
+    calls_to_stumble_ = by_hand_ ? -1 : call;
+    adaptive_ = adaptive_ || !fixed_;
+    for (int round = 0; round < 9 && steps() < last; ++round) {
+      try {
+        ARKPAIRS_SHARED(stepper_, Evolve)(memory_, 99, y(), &t_, ARK_ONE_STEP);
+      } catch (const Stumble&) {
+        continue;
+      }
+    }
+    calls_to_stumble_ = -1;
+    model_.calls = calls;
+    note_state(Event::kStepEnd, t_, state());
+    // A failed step may have entered Lagrange's history, and the accumulated error.
+    reset(t_, state());
+#if ARKPAIRS_SUNDIALS_AT_LEAST(7, 2)
+    ARKodeResetAccumulatedError(memory_);
+#endif
+    slope_is_old_ = false;
+    one_step();
+  }
+
   void run_inside_mristep() {
     if (stepper_ != Stepper::kArk || mass_ || relaxed_) return;
     reinit(reached(), state_at_point_);  // ARKODE makes room for the forcing as it starts.
@@ -300,6 +351,11 @@ class RandomPlay : Solver {
     double t = 0;
     ARKPAIRS_CHECKED(*this, GetCurrentTime, &t);
     return t;
+  }
+  long steps() const {
+    long count = 0;
+    ARKPAIRS_CHECKED(*this, GetNumSteps, &count);
+    return count;
   }
   ARKodeButcherTable current_table() const { return explicit_table(*this); }
 
@@ -339,6 +395,8 @@ class RandomPlay : Solver {
   double stage_factor_ = 1;
   double step_factor_ = 1;  ///< For one step.
   double fail_after_ = INFINITY;
+  long calls_to_stumble_ = -1;
+  bool throws_ = false;
 
   double latest_call_ = 0;
   bool adaptive_ = false;

@@ -50,6 +50,7 @@ class Relay::Scope {
       relay_.end_.known = false;
     }
     relay_.reached_ = now.t;
+    relay_.settle_staleness();
     // After a restart Evolve asks for the slope, but GetDky would take the old last stage.
     const bool early_query =
         relay_.caller_ == Caller::kQuery && now.steps == std::max(relay_.restart_step_, 0L);
@@ -69,15 +70,14 @@ int Relay::evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sunrealt
                   int task) {
   if (!engaged()) return real(arkode_.memory, tout, yout, tret, task);
   const Scope scope(*this, Caller::kEvolve, yout);
+  if (std::exchange(function_may_change_, true)) start_.reusable = end_.reusable = false;
   const int flag = real(arkode_.memory, tout, yout, tret, task);
 
-  // At the integrator's own point the program may change its function, and be right to. A sum of
-  // fixed steps misses an output time by many roundoffs.
+  // After a failure or an exception, and at the integrator's own point, the program may change its
+  // function and be right to. A sum of fixed steps misses an output time by many roundoffs.
   const Progress now = arkode_.progress();
-  if (flag < 0 ||
-      std::abs(*tret - now.t) <= std::abs(now.last_step) / 10000 + time_slack(now.t, 0)) {
-    start_.reusable = end_.reusable = false;
-  }
+  function_may_change_ =
+      flag < 0 || std::abs(*tret - now.t) <= std::abs(now.last_step) / 10000 + time_slack(now.t, 0);
   return flag;
 }
 
@@ -96,6 +96,7 @@ void Relay::attach(ARKRhsFn function, bool connected) {
 
 void Relay::use(const Method* method) {
   if (method == nullptr && !engaged()) return;
+  settle_staleness();
   ARKodeButcherTable table = arkode_.table();
   release_vectors();
   if (method != nullptr) log_.resize(static_cast<std::size_t>(table->stages));
@@ -144,7 +145,23 @@ void Relay::set_stale(bool stale) {
   if (!kEndSlopeIsLazy || !(stale || stale_)) return;
   stale_ = stale;
   stale_attempt_ = arkode_.attempts();
+  shown_at_step_ = -1;
   hide_fsal(arkode_.table(), stale);
+}
+
+void Relay::show_fsal_for_attempt() {
+  const long steps = arkode_.progress().steps;
+  if (shown_at_step_ < 0) {
+    shown_at_step_ = steps;
+    hide_fsal(arkode_.table(), false);
+  } else if (steps != shown_at_step_) {
+    set_stale(false);
+  }
+}
+
+// If the attempt failed in its first stage, ARKODE will look for that again.
+void Relay::settle_staleness() {
+  if (shown_at_step_ >= 0) set_stale(arkode_.progress().steps == shown_at_step_);
 }
 
 /// Forwarding instead would let one MPI rank call the application while the others do not.

@@ -74,6 +74,8 @@ class Relay {
   void apply_settings();
   void forget();
   void set_stale(bool stale);
+  void show_fsal_for_attempt();
+  void settle_staleness();
 
   // routing.cpp: what becomes of a call.
   int forward(const Call& call) {
@@ -112,12 +114,14 @@ class Relay {
   Caller caller_ = Caller::kUnknown;
   N_Vector output_ = nullptr;
   bool wrapped_ = false;
+  bool function_may_change_ = false;  ///< Before the next Evolve.
 
   // Whether ARKODE may take the last stage for the slope at the point reached.
   long restart_step_ = -1;  ///< Its count of steps at the latest restart; -1 if there was none.
   int fsal_stages_ = 0;     ///< Of the table that took the last step, if that was ours and FSAL.
-  bool stale_ = false;      ///< It may not, until an attempt after `stale_attempt_` begins.
+  bool stale_ = false;      ///< It may not, until a step after `stale_attempt_` has succeeded.
   long stale_attempt_ = 0;
+  long shown_at_step_ = -1;  ///< FSAL is shown again for the stages of that step; or -1.
 
   // The latest step attempt.
   long attempt_ = 0;

@@ -24,33 +24,38 @@ bool is_zero(N_Vector v) {
 void Relay::wrap_callbacks() {
   ARKPostProcessFn stage = settings_.stage_callback;
   ARKPostProcessFn step = settings_.step_callback;
-  if (rules_.defer_last_stage && stage != nullptr) stage = stage_wrapper;
-  if (rules_.watch_step_callback) step = step_wrapper;
+  const bool watch_stages = rules_.defer_last_stage && stage != nullptr;
+  const WrapperSet* wrappers =
+      watch_stages || rules_.watch_step_callback ? wrappers_.bind(*this) : nullptr;
+  if (wrappers != nullptr && watch_stages) stage = wrappers->stage;
+  if (wrappers != nullptr && rules_.watch_step_callback) step = wrappers->step;
+  // A callback that is not watched counts as one that changes the state.
+  steps_unwatched_ = wrappers == nullptr && rules_.watch_step_callback;
+  if (steps_unwatched_) set_stale(true);
   if (rules_.add_step_callback) step = idle_callback;
   wrapped_ = wrapped_ || stage != settings_.stage_callback || step != settings_.step_callback;
   if (wrapped_) arkode_.set_callbacks(stage, step);
 }
 
 void Relay::unwrap_callbacks() {
-  if (!std::exchange(wrapped_, false)) return;
-  arkode_.set_callbacks(settings_.stage_callback, settings_.step_callback);
+  if (std::exchange(wrapped_, false))
+    arkode_.set_callbacks(settings_.stage_callback, settings_.step_callback);
+  wrappers_.release();
 }
 
 // A deferred last stage is evaluated at the step's end, which ARKODE then forms without this.
-int Relay::stage_wrapper(sunrealtype t, N_Vector y, void* user_data) {
-  Relay& relay = *evolving_;
-  const ARKPostProcessFn callback = relay.settings_.stage_callback;
-  return relay.may_defer() ? relay.watch(callback, t, y, user_data, relay.last_stage_untouched_)
-                           : callback(t, y, user_data);
+int Relay::after_stage(sunrealtype t, N_Vector y, void* user_data) {
+  const ARKPostProcessFn callback = settings_.stage_callback;
+  return may_defer() ? watch(callback, t, y, user_data, last_stage_untouched_)
+                     : callback(t, y, user_data);
 }
 
-int Relay::step_wrapper(sunrealtype t, N_Vector y, void* user_data) {
-  Relay& relay = *evolving_;
-  if (relay.deferred_) return relay.settings_.step_callback(t, y, user_data);
+int Relay::after_step(sunrealtype t, N_Vector y, void* user_data) {
+  if (deferred_) return settings_.step_callback(t, y, user_data);
   bool idle = false;
-  const int flag = relay.watch(relay.settings_.step_callback, t, y, user_data, idle);
-  relay.set_stale(!idle);
-  if (!idle) relay.end_.known = false;
+  const int flag = watch(settings_.step_callback, t, y, user_data, idle);
+  set_stale(!idle);
+  if (!idle) end_.known = false;
   return flag;
 }
 

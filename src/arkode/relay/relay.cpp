@@ -15,21 +15,17 @@ class Relay::Scope {
       : relay_(relay),
         // Evolve is never inside another call, though a longjmp may have left one unfinished.
         outer_caller_(caller == Caller::kEvolve ? Caller::kUnknown : relay.caller_),
-        outer_output_(std::exchange(relay.output_, output)),
-        outer_relay_(evolving_) {
+        outer_output_(std::exchange(relay.output_, output)) {
     relay.caller_ = caller;
     if (outer_caller_ != Caller::kUnknown) return;
     catch_up(relay.arkode_.progress());
-    if (caller != Caller::kEvolve) return;
-    evolving_ = &relay;
-    relay.wrap_callbacks();
+    if (caller == Caller::kEvolve) relay.wrap_callbacks();
   }
 
   ~Scope() {
     relay_.caller_ = outer_caller_;
     relay_.output_ = outer_output_;
     if (outer_caller_ != Caller::kUnknown) return;
-    evolving_ = outer_relay_;
     relay_.unwrap_callbacks();
     if (hides_fsal_ && !relay_.stale_) hide_fsal(relay_.arkode_.table(), false);
   }
@@ -61,7 +57,6 @@ class Relay::Scope {
   Relay& relay_;
   Caller outer_caller_;
   N_Vector outer_output_;
-  Relay* outer_relay_;
   bool hides_fsal_ = false;
 };
 

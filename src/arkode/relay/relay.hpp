@@ -10,6 +10,7 @@
 #include "arkode/relay/handle.hpp"
 #include "arkode/relay/rules.hpp"
 #include "arkode/relay/stage_log.hpp"
+#include "arkode/relay/wrappers.hpp"
 
 namespace arkpairs {
 
@@ -26,6 +27,10 @@ class Relay {
   }
   int evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sunrealtype* tret, int task);
   int query(QueryFunction real, sunrealtype t, int derivative, N_Vector result);
+
+  // For the wrappers.
+  int after_stage(sunrealtype t, N_Vector y, void* user_data);
+  int after_step(sunrealtype t, N_Vector y, void* user_data);
 
   /// Starts on a new problem, with the counts at zero. Unless `connected`, ARKODE calls `function`
   /// directly, and only the guards are at work.
@@ -95,11 +100,7 @@ class Relay {
   // callbacks.cpp: what stands in for the program's callbacks while Evolve runs.
   void wrap_callbacks();
   void unwrap_callbacks();
-  static int stage_wrapper(sunrealtype t, N_Vector y, void* user_data);
-  static int step_wrapper(sunrealtype t, N_Vector y, void* user_data);
   int watch(ARKPostProcessFn callback, sunrealtype t, N_Vector y, void* user_data, bool& idle);
-  /// The wrappers' only way to their relay: the user data is the program's.
-  static inline thread_local Relay* evolving_ = nullptr;
 
   const Handle& arkode_;
   ARKRhsFn function_ = nullptr;
@@ -113,7 +114,9 @@ class Relay {
   // The ARKODE call that is running.
   Caller caller_ = Caller::kUnknown;
   N_Vector output_ = nullptr;
+  Wrappers wrappers_;
   bool wrapped_ = false;
+  bool steps_unwatched_ = false;      ///< For want of a wrapper.
   bool function_may_change_ = false;  ///< Before the next Evolve.
 
   // Whether ARKODE may take the last stage for the slope at the point reached.

@@ -13,7 +13,8 @@ constexpr int kUnrecoverable = -1;
 int Relay::route(const Call& call) {
   const long attempt = arkode_.attempts();
   // Within an attempt, ARKODE has already decided where its first stage comes from.
-  if (stale_ && attempt != stale_attempt_ && !rules_.keep_fsal_hidden) show_fsal_for_attempt();
+  if (stale_ && attempt != stale_attempt_ && !rules_.keep_fsal_hidden && !steps_unwatched_)
+    show_fsal_for_attempt();
   if (!rules_.saves() || caller_ == Caller::kUnknown) {
     forget();
     return forward(call);

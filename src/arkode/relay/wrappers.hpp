@@ -1,0 +1,36 @@
+// What stands in for the program's callbacks while Evolve runs. Like a thunk, each finds its relay
+// through its own address: a thread's "current" relay would not survive coroutines or longjmp.
+#pragma once
+
+#include <arkode/arkode.h>
+
+#include <cstddef>
+
+namespace arkpairs {
+
+class Relay;
+
+/// How many Evolve calls, in all threads and coroutines, can have wrappers at once.
+inline constexpr std::size_t kWrapperSets = 256;
+
+struct WrapperSet {
+  ARKPostProcessFn stage;
+  ARKPostProcessFn step;
+};
+
+class Wrappers {
+ public:
+  Wrappers() = default;
+  ~Wrappers() { release(); }
+  Wrappers(const Wrappers&) = delete;
+  Wrappers& operator=(const Wrappers&) = delete;
+
+  /// Functions that call `relay` until release(), or null if every set is in use.
+  const WrapperSet* bind(Relay& relay);
+  void release();
+
+ private:
+  std::size_t slot_ = kWrapperSets;
+};
+
+}  // namespace arkpairs

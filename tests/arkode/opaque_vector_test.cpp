@@ -14,6 +14,7 @@ struct OpaqueContent {
 
 long live_vectors = 0;
 long reductions = 0;
+bool with_max_norm = true;
 
 N_Vector inner(N_Vector v) { return static_cast<OpaqueContent*>(v->content)->inner; }
 
@@ -39,7 +40,7 @@ N_Vector make_opaque(N_Vector serial) {
   ops->nvabs = [](N_Vector x, N_Vector z) { N_VAbs(inner(x), inner(z)); };
   ops->nvinv = [](N_Vector x, N_Vector z) { N_VInv(inner(x), inner(z)); };
   ops->nvaddconst = [](N_Vector x, double c, N_Vector z) { N_VAddConst(inner(x), c, inner(z)); };
-  ops->nvmaxnorm = [](N_Vector x) { return ++reductions, N_VMaxNorm(inner(x)); };
+  if (with_max_norm) ops->nvmaxnorm = [](N_Vector x) { return ++reductions, N_VMaxNorm(inner(x)); };
   ops->nvwrmsnorm = [](N_Vector x, N_Vector w) {
     return ++reductions, N_VWrmsNorm(inner(x), inner(w));
   };
@@ -101,6 +102,26 @@ BOOST_AUTO_TEST_CASE(callbacks_cost_at_most_one_reduction_per_step) {
     const Usage stock = solve_opaque(setup.set_by_hand(), callback);
     BOOST_TEST(solve_opaque(setup, callback).reductions <= stock.reductions + stock.steps);
   });
+}
+
+BOOST_AUTO_TEST_CASE(a_change_by_a_callback_is_seen_with_the_required_norm_alone) {
+  with_max_norm = !ARKPAIRS_SUNDIALS_AT_LEAST(7, 6);  // Where ARKODE can do without it.
+  for (const double size : {1.0, 1e-200}) {
+    for_each_stepper("STEPANOV_AP", [size](const Setup& setup) {
+      const Context context;
+      Model model;
+      const VectorHandle y(make_opaque(make_vector({size, 0}, context).release()), N_VDestroy);
+      void* mem = create_for(setup, opaque_rhs, y.get(), model);
+      ARKPAIRS_SHARED(setup.stepper, SetFixedStep)(mem, 0.03125);
+      ARKPAIRS_SHARED(setup.stepper, SetPostprocessStepFn)
+      (mem, [](double, N_Vector state, void*) { return N_VScale(0.5, state, state), 0; });
+      double t = 0;
+      BOOST_TEST(ARKPAIRS_SHARED(setup.stepper, Evolve)(mem, 0.125, y.get(), &t, ARK_NORMAL) == 0);
+      BOOST_TEST(std::abs(16 * NV_Ith_S(inner(y.get()), 0) / size - std::exp(std::sin(t))) < 1e-10);
+      ARKPAIRS_SHARED(setup.stepper, Free)(&mem);
+    });
+  }
+  with_max_norm = true;
 }
 
 BOOST_AUTO_TEST_CASE(is_not_accelerated) {

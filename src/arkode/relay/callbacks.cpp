@@ -1,5 +1,7 @@
 // What stands in for the program's post-process callbacks while Evolve runs, to find out whether
 // they change the state.
+#include <cmath>
+#include <limits>
 #include <utility>
 
 #include "arkode/relay/relay.hpp"
@@ -9,14 +11,12 @@ namespace {
 
 int idle_callback(sunrealtype /*t*/, N_Vector /*y*/, void* /*user_data*/) { return 0; }
 
-/// One reduction. The maximum overlooks a NaN, but the 1-norm is optional, and a vector of vectors
-/// offers it even if its parts do not.
-bool is_zero(N_Vector v) {
+/// The 1-norm is optional, and a vector of vectors offers it even if its parts do not.
+bool has_one_norm(N_Vector v) {
   const N_Vector_ID id =
       v->ops->nvgetvectorid == nullptr ? SUNDIALS_NVEC_CUSTOM : N_VGetVectorID(v);
-  const bool of_vectors = id == SUNDIALS_NVEC_MANYVECTOR || id == SUNDIALS_NVEC_MPIMANYVECTOR ||
-                          id == SUNDIALS_NVEC_MPIPLUSX;
-  return (v->ops->nvl1norm == nullptr || of_vectors ? N_VMaxNorm(v) : N_VL1Norm(v)) == 0;
+  return v->ops->nvl1norm != nullptr && id != SUNDIALS_NVEC_MANYVECTOR &&
+         id != SUNDIALS_NVEC_MPIMANYVECTOR && id != SUNDIALS_NVEC_MPIPLUSX;
 }
 
 }  // namespace
@@ -69,7 +69,17 @@ int Relay::watch(ARKPostProcessFn callback, sunrealtype t, N_Vector y, void* use
   const int flag = callback(t, y, user_data);
   if (flag != 0) return flag;
   N_VLinearSum(1, y, -1, change, change);
-  idle = is_zero(change);
+  if (has_one_norm(change)) {
+    idle = N_VL1Norm(change) == 0;
+    return 0;
+  }
+
+  // The one norm that ARKODE always requires. These weights keep a tiny change's square above 0.
+  Slope& weights = interior_[1];
+  weights.known = false;
+  if (!weights.allocate_like(y)) return -1;
+  N_VConst(std::sqrt(std::sqrt(std::numeric_limits<sunrealtype>::max())), weights.vector.get());
+  idle = N_VWrmsNorm(change, weights.vector.get()) == 0;
   return 0;
 }
 

@@ -51,6 +51,25 @@ std::optional<double> wanted_factor(const std::vector<Probe>& probes) {
 
 }  // namespace
 
+double estimated_calls(const std::vector<Probe>& probes) {
+  const Probe& nearest =
+      *std::min_element(probes.begin(), probes.end(), [](const Probe& x, const Probe& y) {
+        return std::abs(std::log(x.error)) < std::abs(std::log(y.error));
+      });
+  if (!std::isfinite(nearest.error)) return INFINITY;
+  if (ignores_tolerance(probes)) return nearest.calls;
+  return nearest.calls * std::pow(nearest.error, 1.0 / nearest.order);
+}
+
+// A tighter tolerance may cost nothing, as at a stability limit, but it does not save.
+bool cannot_win(const std::vector<Probe>& probes, double calls_to_beat) {
+  constexpr double kScatter = 1.2;
+  return std::all_of(probes.begin(), probes.end(), [=](const Probe& probe) {
+    const double looser = std::pow(std::min(probe.error, 1.0), 1.0 / probe.order);
+    return std::isfinite(probe.error) && probe.calls * looser > kScatter * calls_to_beat;
+  });
+}
+
 bool ignores_tolerance(const std::vector<Probe>& probes) {
   const auto [tightest, loosest] =
       std::minmax_element(probes.begin(), probes.end(),

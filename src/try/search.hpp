@@ -13,10 +13,20 @@ struct Probe {
   /// Both relative to the program's own table. The error is infinite for a run that failed.
   double error;
   double calls;
+  int order = 0;
 };
+
+/// Stands for the error of a run that missed events, so that the next is much tighter.
+inline constexpr double kMissedEventsError = 30;
 
 /// Nothing once more runs are not worth their time. A factor has two digits.
 std::optional<double> next_factor(const std::vector<Probe>& probes);
+
+/// At the program's own error, from the probe that is nearest to it.
+double estimated_calls(const std::vector<Probe>& probes);
+
+/// Whether no other factor is likely to come below `calls_to_beat`.
+bool cannot_win(const std::vector<Probe>& probes, double calls_to_beat);
 
 /// Whether the probes show that something other than the tolerance sets the steps.
 bool ignores_tolerance(const std::vector<Probe>& probes);

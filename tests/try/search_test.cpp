@@ -32,4 +32,10 @@ BOOST_AUTO_TEST_CASE(a_lucky_cancellation_does_not_count) {
   BOOST_TEST(!keeps_accuracy(probes[2], probes));
 }
 
+BOOST_AUTO_TEST_CASE(a_table_is_dropped_only_if_no_factor_could_win) {
+  BOOST_TEST(cannot_win({{1, 0.5, 0.9, 5}}, 0.5));
+  BOOST_TEST(!cannot_win({{1, 0.01, 0.9, 5}}, 0.5));
+  BOOST_TEST(!cannot_win({{1, 30, 0.5, 2}}, 0.5));  // A tighter run may cost no more.
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -22,6 +22,7 @@ arkpairs_target_defaults(subject_objects)
 target_compile_options(subject_objects PRIVATE -O0)
 target_link_libraries(subject_objects PRIVATE ${arkpairs_sundials})
 add_subject(subject SOURCES $<TARGET_OBJECTS:subject_objects> LINK ${arkpairs_sundials} Threads::Threads)
+add_subject(habits SOURCES subjects/habits.cpp LINK ${arkpairs_sundials})
 add_subject(opens_library SOURCES subjects/opens_library.c LINK ${CMAKE_DL_LIBS})
 target_link_options(opens_library PRIVATE LINKER:--as-needed)
 target_include_directories(opens_library SYSTEM PRIVATE
@@ -51,5 +52,7 @@ if(TARGET MPI::MPI_C AND TARGET SUNDIALS::nvecparallel)
   # Ranks that share a core with another test wait for each other at every message.
   add_test(NAME try_on_two_ranks COMMAND try_tests --run_test=advice/it_holds_on_two_ranks --report_level=short)
   get_test_property(try_tests ENVIRONMENT environment)
+  # Nor may that waiting make the program seem long enough to time.
+  list(APPEND environment OMPI_MCA_mpi_yield_when_idle=1)
   set_tests_properties(try_on_two_ranks PROPERTIES PROCESSORS 2 TIMEOUT 600 ENVIRONMENT "${environment}")
 endif()

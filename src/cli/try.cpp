@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "arkode/methods/methods.hpp"
+#include "arkode/methods/steady_suffix.hpp"
 #include "arkode/versions.hpp"
 #include "cli/commands.hpp"
 #include "try/report.hpp"
@@ -25,26 +26,22 @@ struct TryOptions {
 };
 
 /// As ARKPAIRS_TABLE takes it, from any folder.
-std::string checked_table(const std::string& name_or_path) {
-  const Pair pair = load_table(name_or_path);
-  if (!is_path(name_or_path)) return pair.name;
-  return std::filesystem::absolute(name_or_path).lexically_normal();
+std::string checked_table(const std::string& text) {
+  const auto [table, steady] = split_suffix(text);
+  const Pair pair = load_table(table);
+  const std::string name =
+      is_path(table) ? std::filesystem::absolute(table).lexically_normal().string() : pair.name;
+  return steady ? name + std::string(kSteadySuffix) : name;
 }
 
 trial::Plan make_plan(const TryOptions& options) {
   trial::Plan plan;
   plan.time_limit = options.timeout;
-  plan.reference_tables = {"ARKPAIRS_TUNED6", "ARKPAIRS_STEPANOV_AP"};
   for (const std::string& table : options.tables) {
     const std::string name = checked_table(table);
     if (std::count(plan.tables.begin(), plan.tables.end(), name) == 0) plan.tables.push_back(name);
   }
-  if (options.tables.empty()) {
-    plan.tables.assign(plan.reference_tables.begin(), plan.reference_tables.end());
-  }
   for (const std::string& name : arkode_table_names()) {
-    // ARKODE's best at tight tolerances.
-    if (options.tables.empty() && name == "ARKODE_VERNER_13_7_8") plan.tables.push_back(name);
     if (const ButcherTable table{ARKodeButcherTable_LoadERKByName(name.c_str())}) {
       plan.built_in_tables.emplace(table_fingerprint(table.get()), name);
     }
@@ -63,10 +60,15 @@ nlohmann::ordered_json measurement_json(const trial::Measurement& run) {
 std::string result_json(const trial::Result& result) {
   nlohmann::ordered_json json{{"own", measurement_json(result.own)},
                               {"runs", nlohmann::ordered_json::array()},
-                              {"advice", nullptr}};
+                              {"advice", nullptr},
+                              {"accelerate", result.advice && result.advice->setting.accelerate}};
   json["own"].erase("tolerance_factor");
-  for (const trial::Measurement& run : result.runs) json["runs"].push_back(measurement_json(run));
-  if (result.advice) json["advice"] = measurement_json(*result.advice);
+  for (const trial::Measurement& run : result.runs) {
+    const bool advised = result.advice && result.advice->setting.table == run.setting.table &&
+                         result.advice->setting.factor == run.setting.factor;
+    json["runs"].push_back(measurement_json(advised ? *result.advice : run));
+    if (advised) json["advice"] = json["runs"].back();
+  }
   return json.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
 }
 
@@ -111,8 +113,8 @@ void add_try(CLI::App& app, int& status, const Invocation& invocation) {
                   "bad arguments.");
   command
       ->add_option("--tables", options->tables,
-                   "Names or table files, with commas between them; default: TUNED6, STEPANOV_AP "
-                   "and, where SUNDIALS has it, ARKODE_VERNER_13_7_8")
+                   "Names or table files, each perhaps with +steady, with commas between them; "
+                   "by default the first runs choose them")
       ->delimiter(',')
       ->allow_extra_args(false);
   command->add_flag("--json", options->json, "Print JSON, and the report to standard error");

@@ -66,19 +66,19 @@ void take_fine_norms(N_Vector z, N_Vector ones, double range, double base, doubl
   }
 }
 
+}  // namespace
+
 OwnedVector clone_of(N_Vector vector) {
   OwnedVector clone(N_VClone(vector));
   if (!clone) throw std::bad_alloc();
   return clone;
 }
 
-}  // namespace
-
 NormProbe::NormProbe(N_Vector initial_state) : initial_state_(clone_of(initial_state)) {
   N_VScale(1, initial_state, initial_state_.get());
 }
 
-std::size_t NormProbe::summarise(N_Vector y, Summary& summary) const {
+void NormProbe::summarise(N_Vector y, Summary& summary) const {
   const OwnedVector ones = clone_of(y);
   const OwnedVector z = clone_of(y);
   N_VConst(1, ones.get());
@@ -104,7 +104,6 @@ std::size_t NormProbe::summarise(N_Vector y, Summary& summary) const {
   const double roundoff = 1e-14 * (initial.typical > 0 ? initial.typical : now.typical);
   std::fill_n(summary.tolerances.begin(), kMixtures.size() * kFineFolds, roundoff);
   fill_sketches(coarse.data(), coarse.size(), summary);
-  return coarse.size();
 }
 
 }  // namespace arkpairs

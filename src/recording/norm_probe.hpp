@@ -7,12 +7,14 @@
 
 namespace arkpairs {
 
+OwnedVector clone_of(N_Vector vector);
+
 class NormProbe {
  public:
   explicit NormProbe(N_Vector initial_state);
 
-  /// Fills a zeroed summary, and returns the number of values in its sketches.
-  std::size_t summarise(N_Vector y, Summary& summary) const;
+  /// Fills a zeroed summary.
+  void summarise(N_Vector y, Summary& summary) const;
 
  private:
   OwnedVector initial_state_;

@@ -2,8 +2,9 @@
 // process and thread of the run maps it and adds to it, so its size is fixed, and nothing is lost
 // when a process ends without freeing its integrators.
 //
-// Threads and processes create integrators in no fixed order. The record therefore never tells one
-// integrator from another: it holds sums, over all states that were returned at the same time.
+// Threads and processes create integrators in no fixed order. The record therefore holds sums,
+// over all states that were returned at the same time.
+// Where the times differ from run to run, the reference is run again and asked for them.
 #pragma once
 
 #include <arkode/arkode_butcher.h>
@@ -17,7 +18,7 @@ namespace arkpairs {
 
 inline constexpr const char* kRecordVariable = "ARKPAIRS_RECORD";
 /// Changes with the layout below.
-inline constexpr std::uint64_t kRecordFormat = 0x61726b7061697203;
+inline constexpr std::uint64_t kRecordFormat = 0x61726b7061697204;
 
 inline constexpr std::size_t kSketchSize = 128;
 inline constexpr std::size_t kSampledTimes = 256;
@@ -26,50 +27,136 @@ inline constexpr std::size_t kSampledTimes = 256;
 /// estimates the Euclidean distance between their vectors (a count sketch).
 using Sketch = std::array<double, kSketchSize>;
 
+/// Signs by an entry's value as well as its place, so that the errors of several states do not
+/// cancel. Those of states that lie within one fold still add up.
+struct FoldedSketch {
+  Sketch sums;
+  std::array<std::int32_t, kSketchSize> signs;  ///< They add up likewise, and so show by how much.
+};
+
 /// One or more states.
 struct Summary {
   std::uint64_t states;
   double squares;
+  double nonzero_entries;
   Sketch entries;     ///< The magnitudes of some; of all, if they fit.
   Sketch tolerances;  ///< For those entries; 0 where they are not known.
   Sketch linear;      ///< Signs by an entry's place. The errors of several states may cancel in it.
-  std::array<Sketch, 2> folded;  ///< Signs by an entry's value too, coarsely and finely.
+  std::array<FoldedSketch, 4> folded;  ///< From coarse to fine.
+};
+
+/// What a program can look at. Each is judged by itself, as their errors may differ by far.
+enum Kind : std::size_t {
+  kOutput,      ///< From Evolve, at a time that the program chose or after a fixed step.
+  kQuery,       ///< From GetDky.
+  kDerivative,  ///< From GetDky.
+  kStepEnd,     ///< From Evolve, after a single adaptive step.
+  kStop,        ///< A step end at a stop time.
+  kEventState,
+  kEventTime,
+  kKindCount
+};
+
+struct Point {
+  std::uint64_t key;  ///< A hash of the time, or of an event's number, and of the length.
+  double time;
+  int derivative;
+  std::size_t length;  ///< 0 for a vector without an array.
+  /// Counts the new integrators and the returns to an earlier time in a process. With one thread,
+  /// it helps to tell similar integrators apart.
+  std::uint64_t problem;
+};
+
+/// Asks a reference run for its state at a point of another run.
+struct Question {
+  std::uint64_t states;  ///< If there are several, they are those of ranks, and answers are added.
+  Sketch linear;         ///< If there is one, the integrator that comes nearest to this answers.
+  double nearest;        ///< Squared, as is the next.
+  double next_nearest;
+};
+
+struct Buckets {
+  static constexpr std::size_t kCount = 1 << 15;
+  std::array<double, kCount> sums;
+  std::array<std::int32_t, kCount> counts;
+};
+
+/// The entries of many short states, spread over so many buckets that the worst error shows.
+struct Crowd {
+  Buckets by_problem;  ///< Exact, if each run solves them in the same order.
+  Buckets by_value;    ///< Folded. It holds in any order, but cannot tell equal states apart.
+};
+
+/// All of one kind. The first slot holds the last point. The others hold the points with the least
+/// keys, which are the same in all runs that have the same points.
+struct Series {
+  static constexpr std::size_t kSlots = 1 + kSampledTimes;
+
+  std::uint64_t count;
+  std::uint64_t sum_of_keys;
+  double last_progress;
+  std::size_t size;
+  bool asked;  ///< The command has set the points, and the summaries are the answers.
+  std::array<Point, kSlots> points;
+  std::array<Summary, kSlots> summaries;
+  std::array<Question, kSlots> questions;
+  bool crowded;
+  Crowd crowd;  ///< Of the last point, if `crowded`.
 };
 
 struct TableIdentity {
   std::uint64_t fingerprint;
+  int order;
   std::array<char, 256> selected_name;  ///< Empty for a table that the program gave ARKODE itself.
+};
+
+/// How far the run went. Progress is the time, negated if it runs backwards.
+struct Span {
+  bool known;
+  bool backwards;
+  double start;
+  double end;
+  double last_stride;  ///< Between the last two returns from Evolve.
+  double last_event;
 };
 
 struct Record {
   // Set by the command.
   std::uint64_t format;
   bool lift_step_limit;  ///< For a reference, which takes more steps than the program allows for.
+  /// The last stride of the run that asks, which has overshot the program's end by more than a
+  /// reference would. Single steps that end in it go on to its end.
+  double run_on_from;
+  double run_on_to;
 
   std::atomic<bool> locked;
   bool saw_explicit;
   bool saw_implicit;
+  bool saw_implicit_steps;
   bool saw_adaptive_steps;
   bool saw_fixed_steps;
+  bool saw_serial_vector;
   bool saw_vector_without_array;
   bool saw_several_tables;
   TableIdentity table;
 
-  double recording_seconds;  ///< Of the thread that spent the most on summaries.
-  std::int64_t calls;
-  std::int64_t calls_before_outputs;  ///< The others led to no state that can be compared.
+  // Each of the thread that spent the most.
+  double evolve_seconds;  ///< Processor time, which a busy machine does not stretch.
+  double recording_seconds;
 
-  // An output is a state at a time that the program chose. Its key is a hash of time and length.
-  std::uint64_t outputs;
-  std::uint64_t sum_of_keys;
-  double last_progress;  ///< The time, negated if it runs backwards.
-  std::uint64_t last_key;
-  Summary last;
-  bool sample_overflowed;
-  std::uint64_t sample_size;
-  std::array<std::uint64_t, kSampledTimes> keys;  ///< The least ones, and so the same in each run.
-  std::array<Summary, kSampledTimes> sample;
+  std::int64_t threads;
+  std::int64_t steps;
+  std::int64_t calls;
+  std::int64_t calls_before_states;  ///< The others led to no state that can be compared.
+  Span span;
+  std::array<Series, kKindCount> series;
 };
+
+inline double squared_distance(const Sketch& x, const Sketch& y) {
+  double sum = 0;
+  for (std::size_t j = 0; j < kSketchSize; ++j) sum += (x[j] - y[j]) * (x[j] - y[j]);
+  return sum;
+}
 
 /// The finaliser of SplitMix64.
 constexpr std::uint64_t scramble(std::uint64_t x) {

@@ -24,7 +24,9 @@ Record* map_record(const char* path) {
   void* address = ours ? mmap(nullptr, sizeof(Record), PROT_READ | PROT_WRITE, MAP_SHARED, file, 0)
                        : MAP_FAILED;
   close(file);
-  return address == MAP_FAILED ? nullptr : static_cast<Record*>(address);
+  if (address == MAP_FAILED) return nullptr;
+  posix_madvise(address, sizeof(Record), POSIX_MADV_RANDOM);  // Most of it stays untouched.
+  return static_cast<Record*>(address);
 }
 
 Record* open_record() {

@@ -2,64 +2,43 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
+#include <ctime>
 #include <utility>
 
 #include "arkode/diagnostics.hpp"
-#include "arkode/relay/handle.hpp"
 #include "recording/record_file.hpp"
+#include "recording/series.hpp"
 
 namespace arkpairs {
 namespace {
 
-void keep_if_last(Record& record, std::uint64_t key, double progress, const Summary& summary) {
-  if (record.last.states == 0 ||
-      std::pair(progress, key) > std::pair(record.last_progress, record.last_key)) {
-    record.last_progress = progress;
-    record.last_key = key;
-    record.last = summary;
-  } else if (key == record.last_key) {
-    add_summary(summary, record.last);
-  }
-}
-
-/// A key that is dropped never returns, so the sample does not depend on the order of arrival.
-void keep_if_sampled(Record& record, std::uint64_t key, const Summary& summary) {
-  std::uint64_t* const begin = record.keys.data();
-  std::uint64_t* const end = begin + record.sample_size;
-  std::uint64_t* slot = std::find(begin, end, key);
-  if (slot != end) return add_summary(summary, record.sample[slot - begin]);
-  if (record.sample_size < kSampledTimes) {
-    ++record.sample_size;
-  } else {
-    record.sample_overflowed = true;
-    slot = std::max_element(begin, end);
-    if (*slot < key) return;
-  }
-  *slot = key;
-  record.sample[slot - begin] = summary;
-}
-
 /// All of them reach the program's function where an integrator has no relay.
-long calls_counted_by_arkode([[maybe_unused]] Stepper stepper, void* memory) {
+long calls_counted_by_arkode(const Handle& arkode) {
   long calls = 0;
 #if ARKPAIRS_SUNDIALS_AT_LEAST(7, 2)
-  ARKodeGetNumRhsEvals(memory, 0, &calls);
+  ARKodeGetNumRhsEvals(arkode.memory, 0, &calls);
 #else
   long implicit_calls = 0;
-  stepper == Stepper::kArk ? ARKStepGetNumRhsEvals(memory, &calls, &implicit_calls)
-                           : ERKStepGetNumRhsEvals(memory, &calls);
+  arkode.stepper == Stepper::kArk ? ARKStepGetNumRhsEvals(arkode.memory, &calls, &implicit_calls)
+                                  : ERKStepGetNumRhsEvals(arkode.memory, &calls);
 #endif
   return calls;
+}
+
+double clock_seconds() {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }
 
 }  // namespace
 
 void Recording::start(Stepper stepper, void* memory, bool implicit_part, N_Vector y0) noexcept {
-  if (!record_wanted()) return;
+  wanted_ = record_wanted();
+  if (!wanted_) return;
   on_ = !implicit_part;
-  stepper_ = stepper;
-  memory_ = memory;
-  counted_calls_ = calls_since_output_ = 0;
+  arkode_ = {stepper, memory};
+  counted_calls_ = calls_since_state_ = 0;
+  events_ = query_key_ = 0;
   resize(y0);
   const LockedRecord record;
   (implicit_part ? record->saw_implicit : record->saw_explicit) = true;
@@ -72,16 +51,54 @@ void Recording::resize(N_Vector y) noexcept {
           [&] { return (probe_ = std::make_unique<NormProbe>(y)) != nullptr; });
 }
 
-void Recording::lift_step_limit() const {
-  if (LockedRecord()->lift_step_limit) ARKPAIRS_SHARED(stepper_, SetMaxNumSteps)(memory_, -1);
+int Recording::watch_evolve(const AnyAdvance& advance, sunrealtype tout, N_Vector y, int task) {
+  if (!on_) {
+    LockedRecord()->saw_implicit_steps = true;
+    return advance(tout);
+  }
+  const Record& orders = *LockedRecord();  // What the command has set needs no lock.
+  if (orders.lift_step_limit) ARKPAIRS_SHARED(arkode_.stepper, SetMaxNumSteps)(arkode_.memory, -1);
+  const Progress before = arkode_.progress();
+  if (std::abs(before.t - reached_.t) > 100 * kRoundoff * std::abs(before.t) || problem_ == 0)
+    note_jump(before.t);
+  task_ = task;
+  const bool asked = std::any_of(orders.series.begin(), orders.series.end(),
+                                 [](const Series& series) { return series.asked; });
+
+  const std::clock_t began = std::clock();
+  evolving_ = true;
+  const int flag = asked ? evolve_and_answer(advance, orders, tout, y) : advance(tout);
+  evolving_ = false;
+  thread_local double spent = 0;
+  thread_local bool thread_counted = false;
+  spent += static_cast<double>(std::clock() - began) / CLOCKS_PER_SEC;
+
+  reached_ = arkode_.progress();
+  const LockedRecord record;
+  if (!std::exchange(thread_counted, true)) ++record->threads;
+  record->steps += reached_.steps - before.steps;
+  record->evolve_seconds = std::max(record->evolve_seconds, spent);
+  return flag;
+}
+
+void Recording::note_jump(sunrealtype t) {
+  static std::atomic<std::uint64_t> problems = 0;
+  if (problem_ == 0 || progress_at(t) <= progress_at(reached_.t - reached_.last_step)) {
+    problem_ = ++problems;
+  } else if (progress_at(t) < progress_at(reached_.t)) {
+    // A program that goes back into its last step has no use for that step's end.
+    withdraw_state(LockedRecord()->series[kStepEnd], step_end_key_);
+  }
+  returned_ = answered_ = t;
+  step_end_key_ = query_key_ = 0;
 }
 
 /// With fixed steps the controller is never asked.
 bool Recording::adaptive() const {
   long accuracy_limited = 0;
   long stability_limited = 0;
-  ARKPAIRS_SHARED(stepper_, GetNumAccSteps)(memory_, &accuracy_limited);
-  ARKPAIRS_SHARED(stepper_, GetNumExpSteps)(memory_, &stability_limited);
+  ARKPAIRS_SHARED(arkode_.stepper, GetNumAccSteps)(arkode_.memory, &accuracy_limited);
+  ARKPAIRS_SHARED(arkode_.stepper, GetNumExpSteps)(arkode_.memory, &stability_limited);
   return accuracy_limited + stability_limited > 0;
 }
 
@@ -91,22 +108,21 @@ N_Vector Recording::error_weights(SUNContext context) const {
   std::remove_pointer_t<N_Vector_Ops> operations{};
   operations.nvscale = [](sunrealtype, N_Vector source, N_Vector self) { self->content = source; };
   std::remove_pointer_t<N_Vector> receiver{nullptr, &operations, context};
-  ARKPAIRS_SHARED(stepper_, GetErrWeights)(memory_, &receiver);
+  ARKPAIRS_SHARED(arkode_.stepper, GetErrWeights)(arkode_.memory, &receiver);
   return static_cast<N_Vector>(receiver.content);
 }
 
 void Recording::add_calls(long calls) noexcept {
   if (calls <= counted_calls_) return;
   const long added = calls - std::exchange(counted_calls_, calls);
-  calls_since_output_ += added;
+  calls_since_state_ += added;
   LockedRecord()->calls += added;
 }
 
 void Recording::add_method(std::string_view selected_name) const {
-  const Handle arkode{stepper_, memory_};
-  ARKodeButcherTable table = arkode.progress().steps == 0 ? nullptr : arkode.table();
+  ARKodeButcherTable table = reached_.steps == 0 ? nullptr : arkode_.table();
   if (table == nullptr) return;
-  TableIdentity identity{table_fingerprint(table), {}};
+  TableIdentity identity{table_fingerprint(table), table->q, {}};
   selected_name.copy(identity.selected_name.data(), identity.selected_name.size() - 1);
 
   const LockedRecord record;
@@ -115,41 +131,109 @@ void Recording::add_method(std::string_view selected_name) const {
   if (record->table.fingerprint != identity.fingerprint) record->saw_several_tables = true;
 }
 
-void Recording::add_output(sunrealtype t, N_Vector y) {
-  const auto start = std::chrono::steady_clock::now();
-  Summary summary{};
-  const std::size_t length = probe_         ? probe_->summarise(y, summary)
-                             : has_array(y) ? summarise_array(y, error_weights(y->sunctx), summary)
-                                            : 0;
-  if (length == 0) return;
-  thread_local std::chrono::duration<double> spent{};
-  spent += std::chrono::steady_clock::now() - start;
-  const sunrealtype step = Handle{stepper_, memory_}.progress().last_step;
-  const auto time = static_cast<double>(t);
-  const std::uint64_t key = scramble(scramble(bits_of(time)) + length);
-
+void Recording::add_return(sunrealtype t, bool event) {
+  const double from = progress_at(std::exchange(returned_, t));
+  const double to = progress_at(t);
   const LockedRecord record;
-  if (probe_) record->saw_vector_without_array = true;
-  record->calls_before_outputs += std::exchange(calls_since_output_, 0);
-  record->recording_seconds = std::max(record->recording_seconds, spent.count());
-  ++record->outputs;
-  record->sum_of_keys += key;
-  keep_if_last(*record, key, step < 0 ? -time : time, summary);
-  keep_if_sampled(*record, key, summary);
+  record->calls_before_states += std::exchange(calls_since_state_, 0);
+  Span& span = record->span;
+  if (!span.known) span = {true, reached_.last_step < 0, from, from, 0, -HUGE_VAL};
+  span.start = std::min(span.start, from);
+  if (to > span.end) span.last_stride = to - from;
+  span.end = std::max(span.end, to);
+  if (event) span.last_event = std::max(span.last_event, to);
 }
 
+// Every rank decides alike what to summarise.
 void Recording::add_evolve(int flag, sunrealtype tout, const sunrealtype* tret, N_Vector y,
                            long calls, std::string_view selected_name) noexcept {
   guarded(kRecordVariable, false, [&] {
-    add_calls(calls > 0 ? calls : calls_counted_by_arkode(stepper_, memory_));
+    add_calls(calls > 0 ? calls : calls_counted_by_arkode(arkode_));
     add_method(selected_name);
-    // Roots and adaptive single steps end at other times in each run. Every rank decides this
-    // alike.
-    if (flag == ARK_TSTOP_RETURN || (flag == ARK_SUCCESS && (*tret == tout || !adaptive()))) {
-      add_output(*tret, y);
+    if (flag < 0 || (!probe_ && !has_array(y))) return true;
+    add_return(*tret, flag == ARK_ROOT_RETURN);
+    const bool stop = flag == ARK_TSTOP_RETURN;
+    if (flag == ARK_ROOT_RETURN) {
+      add_event(*tret, y);
+    } else if (!adaptive() || (task_ == ARK_NORMAL && (stop || *tret == tout))) {
+      add_state(kOutput, *tret, 0, y);
+    } else {
+      add_step_end(*tret, y);
+      if (stop) add_state(kStop, *tret, 0, y);
     }
     return true;
   });
+}
+
+/// Of many steps, only those with a chance to be sampled are worth a summary.
+void Recording::add_step_end(sunrealtype t, N_Vector y) {
+  step_end_key_ = point_at(t, 0, y).key;
+  const std::uint64_t one_in = 1 + step_ends_++ / (2 * kSampledTimes);
+  if (step_end_key_ <= UINT64_MAX / one_in) add_state(kStepEnd, t, 0, y);
+}
+
+void Recording::add_event(sunrealtype t, N_Vector y) {
+  ++events_;
+  add_state(kEventState, t, 0, y);
+  Summary time{};
+  fill_sketches(&t, 1, time);
+  const LockedRecord record;
+  keep_state(record->series[kEventTime],
+             {scramble(events_), static_cast<double>(t), 0, 1, problem_},
+             static_cast<double>(events_), time);
+}
+
+void Recording::add_query(int flag, sunrealtype t, int derivative, N_Vector result,
+                          long calls) noexcept {
+  guarded(kRecordVariable, false, [&] {
+    add_calls(calls);
+    if (flag != ARK_SUCCESS || (!probe_ && !has_array(result))) return true;
+    const std::uint64_t key = point_at(t, derivative, result).key;
+    if (std::exchange(query_key_, key) != key) {
+      add_state(derivative == 0 ? kQuery : kDerivative, t, derivative, result);
+    }
+    LockedRecord()->calls_before_states += std::exchange(calls_since_state_, 0);
+    return true;
+  });
+}
+
+void Recording::add_state(Kind kind, sunrealtype t, int derivative, N_Vector y) {
+  Series& series = LockedRecord()->series[kind];
+  if (series.asked) return;
+  Point point = point_at(t, derivative, y);
+  double progress = progress_at(t);
+  if (kind == kEventState) {  // Its number is the same in each run, and its time is not.
+    point.key = point_at(0, 0, y).key ^ scramble(events_);
+    progress = static_cast<double>(events_);
+  }
+  const Summary summary = summary_of(y);
+
+  const LockedRecord record;
+  if (probe_) record->saw_vector_without_array = true;
+  if (!probe_ && N_VGetVectorID(y) == SUNDIALS_NVEC_SERIAL) record->saw_serial_vector = true;
+  keep_state(series, point, progress, summary);
+}
+
+Point Recording::point_at(sunrealtype t, int derivative, N_Vector y) const {
+  const auto time = static_cast<double>(t);
+  const std::size_t length = probe_ ? 0 : array_length(y);
+  return {scramble(scramble(scramble(bits_of(time)) + length) + derivative), time, derivative,
+          length, problem_};
+}
+
+double Recording::progress_at(sunrealtype t) const {
+  return static_cast<double>(reached_.last_step < 0 ? -t : t);
+}
+
+Summary Recording::summary_of(N_Vector y) const {
+  thread_local double spent = 0;
+  const double began = clock_seconds();
+  Summary summary{};
+  probe_ ? probe_->summarise(y, summary) : summarise_array(y, error_weights(y->sunctx), summary);
+  spent += clock_seconds() - began;
+  const LockedRecord record;
+  record->recording_seconds = std::max(record->recording_seconds, spent);
+  return summary;
 }
 
 }  // namespace arkpairs

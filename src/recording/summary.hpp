@@ -9,13 +9,17 @@ namespace arkpairs {
 
 /// Whether all of this process's entries can be read from one array in main memory.
 bool has_array(N_Vector vector);
+std::size_t array_length(N_Vector vector);
 
-/// Fills a zeroed summary, and returns the number of entries. The error weights may be null.
-std::size_t summarise_array(N_Vector y, N_Vector error_weights, Summary& summary);
+/// Fills a zeroed summary. The error weights may be null.
+void summarise_array(N_Vector y, N_Vector error_weights, Summary& summary);
 
 /// Fills all of a zeroed summary but its entries and tolerances.
 void fill_sketches(const sunrealtype* values, std::size_t length, Summary& summary);
 
 void add_summary(const Summary& part, Summary& sum);
+
+/// Of the summary of one state.
+void add_to_crowd(const Summary& summary, std::uint64_t problem, Crowd& crowd);
 
 }  // namespace arkpairs

@@ -4,39 +4,50 @@
 #include <cmath>
 #include <limits>
 
+#include "try/precision.hpp"
+
 namespace arkpairs::trial {
 namespace {
 
-const Summary* find_output(const Record& record, std::uint64_t key) {
-  if (record.outputs > 0 && key == record.last_key) return &record.last;
-  for (std::size_t i = 0; i < std::min<std::size_t>(record.sample_size, kSampledTimes); ++i) {
-    if (record.keys[i] == key) return &record.sample[i];
+/// An answer stands if no other integrator came within this many times its distance.
+constexpr double kClearAnswer = 3;
+
+/// Null unless the series holds as many states there, and no answer is in doubt.
+const Summary* find_summary(const Series& series, std::uint64_t key, std::uint64_t states) {
+  for (std::size_t slot = 0; slot < series.size; ++slot) {
+    if (series.points[slot].key != key) continue;
+    const Question& question = series.questions[slot];
+    const bool in_doubt =
+        series.asked && question.next_nearest < kClearAnswer * kClearAnswer * question.nearest;
+    return series.summaries[slot].states == states && !in_doubt ? &series.summaries[slot] : nullptr;
   }
   return nullptr;
 }
 
-bool has_output(const Record& record, std::uint64_t key, const Summary& like) {
-  const Summary* found = find_output(record, key);
-  return found != nullptr && found->states == like.states;
+/// Visits each point that holds a state once, though the last may be in the sample too.
+template <class Visit>
+void for_each_point(const Series& series, const Visit& visit) {
+  for (std::size_t slot = 0; slot < series.size; ++slot) {
+    const bool repeated = slot > 0 && series.points[slot].key == series.points[0].key;
+    if (!repeated && series.summaries[slot].states > 0) {
+      visit(series.points[slot].key, series.summaries[slot]);
+    }
+  }
 }
 
-bool have_same_times(const Record& x, const Record& y) {
-  return x.outputs == y.outputs && x.sum_of_keys == y.sum_of_keys;
-}
-
-double squared_distance(const Sketch& x, const Sketch& y) {
-  double sum = 0;
-  for (std::size_t j = 0; j < kSketchSize; ++j) sum += (x[j] - y[j]) * (x[j] - y[j]);
-  return sum;
-}
-
-/// Summed over the states. Each sketch can fall short: the linear one where the errors of several
-/// states cancel, a folded one where an error is wider than its folds.
-double squared_distance(const Summary& x, const Summary& y) {
-  const double linear = squared_distance(x.linear, y.linear) / static_cast<double>(x.states);
-  if (x.states == 1) return linear;
-  return std::max({linear, squared_distance(x.folded[0], y.folded[0]),
-                   squared_distance(x.folded[1], y.folded[1])});
+/// In the mean over the states. Each sketch can fall short: the linear one where the errors of
+/// several states cancel, a folded one where an error is wider than its folds.
+double mean_squared_distance(const Summary& x, const Summary& y) {
+  const auto states = static_cast<double>(x.states);
+  double squares = squared_distance(x.linear, y.linear) / states;
+  for (std::size_t k = 0; k < x.folded.size() && x.states > 1; ++k) {
+    double signs = 0;
+    for (const double sum : y.folded[k].signs) signs += sum * sum;
+    const double states_per_fold = std::max(signs / std::max(y.nonzero_entries, 1.0), 1.0);
+    squares =
+        std::max(squares, squared_distance(x.folded[k].sums, y.folded[k].sums) / states_per_fold);
+  }
+  return squares / states;
 }
 
 double weighted_distance(const Summary& x, const Summary& y, const Sketch& tolerances) {
@@ -50,62 +61,189 @@ double weighted_distance(const Summary& x, const Summary& y, const Sketch& toler
   return std::sqrt(squares / std::max(count, 1));
 }
 
+/// Of one state, at their largest over time.
+struct Scales {
+  double squares = std::numeric_limits<double>::min();
+  Sketch tolerances{};
+};
+
+Scales scales_of(const Series& series) {
+  Scales scales;
+  for_each_point(series, [&scales](std::uint64_t, const Summary& summary) {
+    const auto states = static_cast<double>(summary.states);
+    scales.squares = std::max(scales.squares, summary.squares / states);
+    for (std::size_t j = 0; j < kSketchSize; ++j) {
+      scales.tolerances[j] = std::max(scales.tolerances[j], summary.tolerances[j] / states);
+    }
+  });
+  return scales;
+}
+
+/// The mean over a bucket never exceeds the largest error in it.
+double worst_entry(const Buckets& x, const Buckets& y) {
+  double worst = 0;
+  for (std::size_t j = 0; j < Buckets::kCount; ++j) {
+    worst =
+        std::max(worst, std::abs(x.sums[j] - y.sums[j]) / std::max({x.counts[j], y.counts[j], 1}));
+  }
+  return worst;
+}
+
+Gap gap_between(const Series& xs, const Series& ys, const Series& run, const Series& own) {
+  const Scales scales = scales_of(own.size > 0 ? own : run);
+  Gap gap;
+  for_each_point(run, [&](std::uint64_t key, const Summary& like) {
+    const Summary* x = find_summary(xs, key, like.states);
+    const Summary* y = find_summary(ys, key, like.states);
+    if (x == nullptr || y == nullptr) return;
+    ++gap.points;
+    if (!std::isfinite(x->squares + y->squares)) gap.overall = gap.in_tolerances = INFINITY;
+    gap.overall = std::max(gap.overall, std::sqrt(mean_squared_distance(*x, *y) / scales.squares));
+    // A tolerance dips where its entry crosses 0, which only some runs' points would meet.
+    const Summary* same_point = ys.asked ? nullptr : find_summary(own, key, like.states);
+    gap.in_tolerances = std::max(
+        gap.in_tolerances, same_point != nullptr ? weighted_distance(*x, *y, same_point->tolerances)
+                                                 : weighted_distance(*x, *y, scales.tolerances) /
+                                                       static_cast<double>(like.states));
+  });
+  if (xs.crowded && ys.crowded &&
+      find_summary(ys, xs.points[0].key, xs.summaries[0].states) == ys.summaries.data()) {
+    const double size = std::sqrt(scales.squares);
+    gap.worst_by_problem = worst_entry(xs.crowd.by_problem, ys.crowd.by_problem) / size;
+    gap.worst_by_value = worst_entry(xs.crowd.by_value, ys.crowd.by_value) / size;
+  }
+  gap.own_sample = ys.asked && run.size == Series::kSlots;
+  return gap;
+}
+
+bool same_points(const Series& x, const Series& y) {
+  return x.count == y.count && x.sum_of_keys == y.sum_of_keys;
+}
+
+/// A stop time is one step end among others, unless many integrators meet there: their other step
+/// ends are only sampled.
+bool stops_matter(const Record& record) {
+  bool matter = false;
+  for_each_point(record.series[kStepEnd], [&](std::uint64_t, const Summary& summary) {
+    matter = matter || summary.states < record.series[kStop].summaries[0].states;
+  });
+  return matter;
+}
+
 }  // namespace
 
-double Distance::relative_to(const Distance& other) const {
+const char* plural_name(std::size_t kind) {
+  constexpr std::array<const char*, kKindCount> kNames{
+      "outputs",    "results of GetDky", "derivatives from GetDky", "step ends",
+      "stop times", "states at events",  "times of events"};
+  return kNames[kind];
+}
+
+double Distance::overall() const {
+  double largest = 0;
+  for (const Kind kind : {kOutput, kQuery, kStepEnd, kStop, kEventState}) {
+    largest = std::max(largest, gaps[kind].overall);
+  }
+  return largest;
+}
+
+Distance::Ratio Distance::relative_to(const Distance& other, bool same_method) const {
   // The second measure scatters. Beside an exact first one, that must not turn a good run down;
   // beside an estimate, it must not let a bad one through.
   const double allowance = from_norms ? 0.8 : 1.1;
   // Below this it is of no concern, or the errors of several states have cancelled in it.
   constexpr double kNegligible = 0.01;
-  return std::max(overall / other.overall,
-                  in_tolerances / std::max(allowance * other.in_tolerances, kNegligible));
-}
-
-CommonOutputs::CommonOutputs(const Record& own, const std::vector<const Record*>& others)
-    : own_(own) {
-  bool overflowed = own.sample_overflowed;
-  for (const Record* other : others) {
-    same_times_ = same_times_ && have_same_times(own, *other);
-    overflowed = overflowed || other->sample_overflowed;
-  }
-  outputs_.emplace(own.last_key, &own.last);
-  // Full samples of different times overlap by chance, and the next run's would not.
-  if (overflowed && !same_times_) return;
-  for (std::size_t i = 0; i < std::min<std::size_t>(own.sample_size, kSampledTimes); ++i) {
-    const auto has_it = [&](const Record* other) {
-      return has_output(*other, own.keys[i], own.sample[i]);
+  // A kind may have no error but that of rounding, as an event that the clock sets off.
+  const double rounding = std::min(1e4 * kPrecision, other.overall());
+  Ratio worst;
+  for (std::size_t kind = 0; kind < kKindCount; ++kind) {
+    const Gap& ours = gaps[kind];
+    const Gap& theirs = other.gaps[kind];
+    if (theirs.points == 0) continue;
+    const auto compare = [&](double Gap::*measure, double allowed) {
+      if (ours.*measure > worst.value * allowed) worst = {ours.*measure / allowed, kind, measure};
     };
-    if (std::all_of(others.begin(), others.end(), has_it)) {
-      outputs_.emplace(own.keys[i], &own.sample[i]);
+    const double least = std::max(rounding, kPrecision / 2);
+    // A sample may have missed a peak that is a step or two wide.
+    compare(&Gap::overall,
+            std::max(theirs.overall / (ours.own_sample && !same_method ? 1.5 : 1), least));
+    compare(&Gap::in_tolerances, std::max(allowance * theirs.in_tolerances, kNegligible));
+    for (const auto measure : {&Gap::worst_by_problem, &Gap::worst_by_value}) {
+      if (theirs.*measure > 0) compare(measure, std::max(1.1 * theirs.*measure, least));
     }
   }
+  return worst;
 }
 
-std::optional<std::string> CommonOutputs::mismatch(const Record& run) const {
-  if (run.last_key != own_.last_key)
-    return "it did not end at the same time, or with as many unknowns";
-  const bool complete = std::all_of(outputs_.begin(), outputs_.end(), [&run](const auto& output) {
-    return has_output(run, output.first, *output.second);
-  });
-  if (complete && (!same_times_ || have_same_times(own_, run))) return std::nullopt;
-  return "it did not return states at the same times";
-}
-
-Distance CommonOutputs::distance(const Record& run, const Record& reference) const {
-  double largest_gap = 0;
-  double largest_state = 0;
-  double largest_weighted = 0;
-  for (const auto& [key, own] : outputs_) {
-    const Summary& x = *find_output(run, key);
-    const Summary& y = *find_output(reference, key);
-    if (!std::isfinite(x.squares + y.squares)) return {INFINITY, INFINITY};
-    largest_gap = std::max(largest_gap, squared_distance(x, y));
-    largest_state = std::max(largest_state, y.squares);
-    largest_weighted = std::max(largest_weighted, weighted_distance(x, y, own->tolerances));
+Kinds unshared_kinds(const Record& run, const Record& other) {
+  Kinds kinds;
+  for (const Kind kind : {kOutput, kQuery, kDerivative, kStepEnd}) {
+    kinds[kind] = run.series[kind].size > 0 && !same_points(run.series[kind], other.series[kind]);
   }
-  return {std::sqrt(largest_gap / std::max(largest_state, std::numeric_limits<double>::min())),
-          largest_weighted, own_.saw_vector_without_array};
+  return kinds;
+}
+
+bool same_events(const Record& x, const Record& y) {
+  const auto overshot = [](const Record& more, const Record& fewer) {
+    return more.series[kEventTime].count == fewer.series[kEventTime].count + 1 &&
+           more.series[kStepEnd].size > 0 && more.span.last_event > fewer.span.end &&
+           fewer.span.last_event < fewer.span.end;
+  };
+  return x.series[kEventTime].count == y.series[kEventTime].count || overshot(x, y) ||
+         overshot(y, x);
+}
+
+bool same_end(const Record& x, const Record& y) {
+  const double slack = std::max(
+      {1.5 * x.span.last_stride, 1.5 * y.span.last_stride, (x.span.end - x.span.start) / 100});
+  return x.span.known && y.span.known && std::abs(x.span.end - y.span.end) <= slack;
+}
+
+void ask_for(const Record& run, Kinds kinds, Record& reference) {
+  for (std::size_t kind = 0; kind < kKindCount; ++kind) {
+    const Series& from = run.series[kind];
+    if (!kinds[kind]) continue;
+    Series& to = reference.series[kind];
+    to.asked = true;
+    to.size = from.size;
+    for (std::size_t slot = 0; slot < from.size; ++slot) {
+      to.points[slot] = from.points[slot];
+      if (run.threads > 1) to.points[slot].problem = 0;
+      to.questions[slot] = {from.summaries[slot].states, from.summaries[slot].linear, INFINITY,
+                            INFINITY};
+    }
+  }
+  // Running on would pass the times that the program wants.
+  const bool wants_times =
+      run.series[kOutput].size + run.series[kQuery].size + run.series[kDerivative].size > 0;
+  if (!kinds[kStepEnd] || wants_times) return;
+  reference.run_on_from = run.span.end - run.span.last_stride;
+  reference.run_on_to = run.span.end;
+}
+
+Distance distance(const Record& x, const Record& y, const Record& run, const Record& own) {
+  Distance distance{{}, own.saw_vector_without_array};
+  for (std::size_t kind = 0; kind < kKindCount; ++kind) {
+    if (kind == kStop && !stops_matter(own)) continue;
+    // The n-th events of two runs are not the same event if one run has missed some.
+    if (kind == kEventTime && y.series[kEventState].asked) continue;
+    distance.gaps[kind] =
+        gap_between(x.series[kind], y.series[kind], run.series[kind], own.series[kind]);
+  }
+  return distance;
+}
+
+// One point may lie past the other run's end.
+std::optional<std::size_t> uncovered_kind(const Distance& distance, const Record& run) {
+  for (const Kind kind : {kOutput, kQuery, kDerivative, kStepEnd, kEventState}) {
+    std::size_t points = 0;
+    for_each_point(run.series[kind], [&points](std::uint64_t, const Summary&) { ++points; });
+    const std::size_t spared = kind == kOutput && points == 1 ? 0 : 1 + points / 4;
+    if (distance.gaps[kind].points + spared < points) return kind;
+  }
+  const auto compared = [](const Gap& gap) { return gap.points > 0; };
+  if (std::any_of(distance.gaps.begin(), distance.gaps.end(), compared)) return std::nullopt;
+  return run.series[kStepEnd].size > 0 ? kStepEnd : kOutput;
 }
 
 }  // namespace arkpairs::trial

@@ -1,46 +1,66 @@
 // Errors, from the records of runs.
 #pragma once
 
-#include <map>
+#include <bitset>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "recording/record.hpp"
 
 namespace arkpairs::trial {
 
-/// Infinite where a state is not finite.
-struct Distance {
-  /// The largest Euclidean distance at any one time, over the largest norm of the state.
+using Kinds = std::bitset<kKindCount>;
+
+/// As in "12 step ends".
+const char* plural_name(std::size_t kind);
+
+/// For one kind. Infinite where a state is not finite.
+struct Gap {
+  /// The largest Euclidean distance at any one point, over the largest norm of the state.
   double overall = 0;
   /// The same for the sampled entries in ARKODE's norm, with the program's tolerances. It sees
   /// small components. 0 where the tolerances are not known.
   double in_tolerances = 0;
+  // Of many integrators at their last point, the largest error of any entry, as Crowd shows it.
+  double worst_by_problem = 0;
+  double worst_by_value = 0;
+  bool own_sample = false;  ///< The points are a sample that other runs do not share.
+  std::size_t points = 0;
+};
+
+struct Distance {
+  std::array<Gap, kKindCount> gaps;
   /// The vector has no array, and the second measure holds the fine norms of NormProbe instead.
   bool from_norms = false;
 
-  /// At most 1 if this is no worse than `other` in either measure.
-  double relative_to(const Distance& other) const;
+  /// The largest over the kinds that are states.
+  double overall() const;
+
+  struct Ratio {
+    double value = 0;
+    std::size_t kind = kOutput;
+    double Gap::*measure = &Gap::overall;
+  };
+  /// The worst over all kinds and measures: at most 1 if this is nowhere worse than `other`.
+  Ratio relative_to(const Distance& other, bool same_method = false) const;
 };
 
-/// The outputs at which runs are compared: those that the program's own run shares with others.
-class CommonOutputs {
- public:
-  /// `own` must outlive this.
-  CommonOutputs(const Record& own, const std::vector<const Record*>& others);
+/// The kinds that the two runs saw at different times.
+Kinds unshared_kinds(const Record& run, const Record& other);
 
-  /// How `run` differs from the program's own in what it solved, if it does.
-  std::optional<std::string> mismatch(const Record& run) const;
-  /// Between two runs without a mismatch.
-  Distance distance(const Record& run, const Record& reference) const;
+/// Whether both found the same number of events, in the time that both covered.
+bool same_events(const Record& x, const Record& y);
 
-  std::size_t size() const { return outputs_.size(); }
+/// Whether they end together, as far as runs with steps and outputs of their own can.
+bool same_end(const Record& x, const Record& y);
 
- private:
-  const Record& own_;
-  bool same_times_ = true;
-  std::map<std::uint64_t, const Summary*> outputs_;
-};
+/// Has the run that will fill `reference` answer for the points of `run`.
+void ask_for(const Record& run, Kinds kinds, Record& reference);
+
+/// Between `x` and `y`, at those points of `run` that both have. `own` sets the scales.
+Distance distance(const Record& x, const Record& y, const Record& run, const Record& own);
+
+/// The first kind of which too few of the points of `run` went into `distance`.
+std::optional<std::size_t> uncovered_kind(const Distance& distance, const Record& run);
 
 }  // namespace arkpairs::trial

@@ -1,6 +1,7 @@
 #include "try/program.hpp"
 
 #include <fmt/format.h>
+#include <sys/mman.h>
 
 #include <filesystem>
 
@@ -24,16 +25,17 @@ class RecordFile {
 
   const std::string& path() const { return path_; }
 
-  /// All of it, so that a full disk is our error and not the program's SIGBUS.
-  void write(const Record& record) const {
-    if (pwrite(file_.get(), &record, sizeof record, 0) != sizeof record) {
-      throw Error("cannot write " + path_);
+  /// Most of it is never touched. It is allocated all the same, so that a full disk is our error
+  /// and not the program's SIGBUS. The record outlives the file's name.
+  std::shared_ptr<Record> map() const {
+    if (const int code = posix_fallocate(file_.get(), 0, sizeof(Record)); code != 0) {
+      throw_system_error("write " + path_, code);
     }
-  }
-  void read(Record& record) const {
-    if (pread(file_.get(), &record, sizeof record, 0) != sizeof record) {
-      throw Error("cannot read " + path_);
-    }
+    void* address =
+        mmap(nullptr, sizeof(Record), PROT_READ | PROT_WRITE, MAP_SHARED, file_.get(), 0);
+    if (address == MAP_FAILED) throw_system_error("map " + path_);
+    posix_madvise(address, sizeof(Record), POSIX_MADV_RANDOM);  // Else all of it is read ahead.
+    return {static_cast<Record*>(address), [](Record* record) { munmap(record, sizeof(Record)); }};
   }
 
  private:
@@ -63,6 +65,12 @@ void note_line(Run& run, const std::string& line) {
 
 }  // namespace
 
+std::string label_of(const Setting& setting) {
+  return (setting.table.empty() ? "the program's own table"
+                                : fmt::format("{} at factor {}", setting.table, setting.factor)) +
+         (setting.accelerate ? " with the fast vector" : "");
+}
+
 std::string Run::failure() const {
   if (!complaint.empty()) return ending.failure + ": " + complaint;
   if (ending.timed_out || last_lines.empty()) return ending.failure;
@@ -73,7 +81,8 @@ Program::Program(std::vector<std::string> command, Environment environment)
     : command_(std::move(command)),
       environment_(std::move(environment)),
       preload_(preload_variables(environment_)) {
-  for (const char* name : {"ARKPAIRS_TABLE", "ARKPAIRS_TOLERANCE_FACTOR", kRecordVariable}) {
+  for (const char* name :
+       {"ARKPAIRS_TABLE", "ARKPAIRS_TOLERANCE_FACTOR", "ARKPAIRS_ACCELERATE", kRecordVariable}) {
     environment_.erase(name);
   }
 }
@@ -84,6 +93,7 @@ Environment Program::variables_for(const Setting& setting) const {
     variables["ARKPAIRS_TABLE"] = setting.table;
     variables["ARKPAIRS_TOLERANCE_FACTOR"] = fmt::format("{}", setting.factor);
   }
+  if (setting.accelerate) variables["ARKPAIRS_ACCELERATE"] = "1";
   return variables;
 }
 
@@ -92,28 +102,32 @@ Environment Program::environment_with(Environment added) const {
   return added;
 }
 
-Run Program::run(const Setting& setting, double time_limit, bool lift_step_limit) {
-  Run run;
-  run.record = std::make_unique<Record>();
-  run.record->format = kRecordFormat;
-  run.record->lift_step_limit = lift_step_limit;
-
+Run Program::run(const Setting& setting, double time_limit, const Orders& orders) {
   const DeferredInterruption interruption;
   const RecordFile file;
-  file.write(*run.record);
+  const std::shared_ptr<Record> record = file.map();
+  record->format = kRecordFormat;
+  if (orders) orders(*record);
+
+  Run run;
+  run.record = record;
   Environment added = variables_for(setting);
   added[kRecordVariable] = file.path();
   run.ending = run_process(command_, environment_with(added), input_, time_limit,
                            [&run](const std::string& line) { note_line(run, line); });
-  file.read(*run.record);
   for (std::string& line : run.last_lines) line = printable(line);
   return run;
 }
 
-void Program::run_bare(const Environment& added, double time_limit,
-                       const std::function<void(const std::string&)>& on_line) {
+Ending Program::run_unrecorded(const Setting& setting, double time_limit) {
+  return run_bare(setting.is_own() ? Environment() : variables_for(setting), time_limit,
+                  [](const std::string&) {});
+}
+
+Ending Program::run_bare(const Environment& added, double time_limit,
+                         const std::function<void(const std::string&)>& on_line) {
   const DeferredInterruption interruption;
-  run_process(command_, environment_with(added), input_, time_limit, on_line);
+  return run_process(command_, environment_with(added), input_, time_limit, on_line);
 }
 
 }  // namespace arkpairs::trial

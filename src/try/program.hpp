@@ -13,11 +13,16 @@ namespace arkpairs::trial {
 struct Setting {
   std::string table;  ///< Empty for the program's own.
   double factor = 1;
+  bool accelerate = false;
+
+  bool is_own() const { return table.empty() && !accelerate; }
 };
+
+std::string label_of(const Setting& setting);
 
 struct Run {
   Ending ending;
-  std::unique_ptr<Record> record;
+  std::shared_ptr<const Record> record;
   std::string complaint;  ///< The first warning or error from arkpairs.
   std::deque<std::string> last_lines;
 
@@ -31,10 +36,14 @@ class Program {
  public:
   Program(std::vector<std::string> command, Environment environment);
 
-  Run run(const Setting& setting, double time_limit, bool lift_step_limit = false);
+  /// Sets up the record before a run.
+  using Orders = std::function<void(Record&)>;
+  Run run(const Setting& setting, double time_limit, const Orders& orders = {});
+  /// As the user would run it: without a record, and without the drop-in if it is not needed.
+  Ending run_unrecorded(const Setting& setting, double time_limit);
   /// Without the drop-in and without a record.
-  void run_bare(const Environment& added, double time_limit,
-                const std::function<void(const std::string&)>& on_line);
+  Ending run_bare(const Environment& added, double time_limit,
+                  const std::function<void(const std::string&)>& on_line);
 
   void stop_preloading() { preload_.clear(); }
   const std::vector<std::string>& command() const { return command_; }

@@ -1,4 +1,4 @@
-// A solution accurate enough to judge the program's own table by.
+// A solution accurate enough to judge the program's own table by, and the errors of other runs.
 #pragma once
 
 #include "try/comparison.hpp"
@@ -6,13 +6,23 @@
 
 namespace arkpairs::trial {
 
-inline constexpr std::size_t kReferenceRuns = 4;
+inline constexpr std::size_t kReferenceRuns = 9;
+
+struct Verdict {
+  std::optional<Distance> error;
+  std::string why_not;
+  bool misses_events = false;
+};
 
 struct Reference {
+  Setting setting;
   Run run;
-  CommonOutputs outputs;
+  Kinds asked;  ///< For the program's own run.
   Distance own_error;
-  double uncertainty;  ///< Its overall distance from the run that checks it.
+  Distance doubt;  ///< Its distance from the run that checks it.
+
+  /// Runs the reference again if `other` has seen states at times of its own.
+  Verdict judge(const Record& other, const Record& own, Runner& runner) const;
 };
 
 struct ReferenceOrWhyNot {

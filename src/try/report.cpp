@@ -29,7 +29,13 @@ double change_in_calls(const Measurement& run, const Measurement& own) {
 std::string format_table(const Result& result) {
   const std::string own_name = result.own.setting.table + " (own)";
   std::size_t width = own_name.size();
-  for (const Measurement& run : result.runs) width = std::max(width, run.setting.table.size());
+  std::vector<Measurement> runs = result.runs;
+  runs.insert(runs.end(), result.accelerated_runs.begin(), result.accelerated_runs.end());
+  const auto name_of = [](const Measurement& run) {
+    return (run.setting.table.empty() ? "own" : run.setting.table) +
+           (run.setting.accelerate ? ", fast vector" : "");
+  };
+  for (const Measurement& run : runs) width = std::max(width, name_of(run).size());
   const auto row = [width](const auto&... cells) {
     std::string line =
         fmt::format("{1:<{0}} {2:>7} {3:>11} {4:>6} {5:>8} {6:>8}  {7}", width, cells...);
@@ -42,20 +48,31 @@ std::string format_table(const Result& result) {
   std::string text =
       row("table", "factor", "calls", "", "seconds", "error", "") +
       row(own_name, "", result.own.calls, "", seconds(result.own), error(result.own), "");
-  for (const Measurement& run : result.runs) {
-    const bool advised = result.advice && result.advice->setting.table == run.setting.table &&
-                         result.advice->setting.factor == run.setting.factor;
-    text += row(run.setting.table, run.setting.factor, run.calls,
-                fmt::format("{:+.0f}%", change_in_calls(run, result.own)), seconds(run), error(run),
-                advised ? "advised" : run.remark);
+  for (const Measurement& run : runs) {
+    const bool advised = result.advice && label_of(result.advice->setting) == label_of(run.setting);
+    text +=
+        row(name_of(run), run.setting.table.empty() ? "" : fmt::format("{}", run.setting.factor),
+            run.calls, fmt::format("{:+.0f}%", change_in_calls(run, result.own)), seconds(run),
+            error(run), advised ? "advised" : run.remark);
   }
   return text;
 }
 
 std::string format_advice(const Measurement& advice, const Measurement& own,
                           const Program& program) {
-  std::string text = fmt::format("Advice: for the same accuracy from {:.0f}% fewer calls, run\n ",
-                                 -change_in_calls(advice, own));
+  std::vector<std::string> gains;
+  std::string text;
+  if (!advice.setting.table.empty()) {
+    gains.push_back(fmt::format("from {:.0f}% fewer calls", -change_in_calls(advice, own)));
+    text =
+        "The same accuracy is that of the state. A conserved quantity, such as energy, may drift "
+        "more.\n";
+  }
+  if (advice.setting.accelerate && advice.seconds < own.seconds) {
+    gains.push_back(
+        fmt::format("in {:.0f}% less time", -percent_change(advice.seconds, own.seconds)));
+  }
+  text += fmt::format("Advice: for the same accuracy {}, run\n ", fmt::join(gains, " and "));
   for (const auto& [name, value] : program.variables_for(advice.setting)) {
     text += fmt::format(" {}={}", name, shell_word(value));
   }
@@ -68,14 +85,8 @@ std::string format_advice(const Measurement& advice, const Measurement& own,
 std::string format_result(const Result& result, const Program& program) {
   std::string text = result.measured ? format_table(result) + "\n" : "";
   for (const std::string& note : result.notes) text += note + "\n";
-  if (!result.advice) return text + result.conclusion + "\n";
-  // Shorter runs mostly time the start of a process.
-  if (result.own.seconds > 0.5 && result.advice->seconds >= result.own.seconds) {
-    text +=
-        "The advised run was no faster. Either the machine was busy, or the right-hand side takes "
-        "little of the program's time; time it before you switch.\n";
-  }
-  return text + format_advice(*result.advice, result.own, program) + "\n";
+  if (!result.conclusion.empty()) text += result.conclusion + "\n";
+  return result.advice ? text + format_advice(*result.advice, result.own, program) + "\n" : text;
 }
 
 void plot_result(const Result& result, const std::string& image) {

@@ -5,20 +5,18 @@
 #include <cmath>
 
 namespace arkpairs::trial {
-namespace {
-
-std::string label_of(const Setting& setting) {
-  return fmt::format("{} at factor {}", setting.table, setting.factor);
-}
-
-}  // namespace
 
 Runner::Runner(Program& program, std::optional<double> time_limit, std::size_t most_runs)
     : program_(program), users_limit_(time_limit), most_runs_(most_runs) {
   fmt::print(stderr,
-             "This will run the program up to {} times. Each run rewrites the files that the "
-             "program writes.\n",
+             "This will run the program up to {} times, and usually far fewer. Each run rewrites "
+             "the files that the program writes.\n",
              most_runs);
+}
+
+void Runner::allow_more_runs(std::size_t runs, const char* why) {
+  most_runs_ += runs;
+  fmt::print(stderr, "{}, so there may be up to {} runs.\n", why, most_runs_);
 }
 
 double Runner::time_limit(double multiple) const {
@@ -28,23 +26,47 @@ double Runner::time_limit(double multiple) const {
 }
 
 Run Runner::own(const char* purpose) {
-  Run own = run(purpose, {}, time_limit(), false);
+  Run own = run(purpose, {}, time_limit());
   if (!own_seconds_ && !own.failed()) own_seconds_ = own.ending.seconds;
   return own;
 }
 
-Run Runner::reference(const char* purpose, const Setting& setting) {
-  return run(fmt::format("{}, {}", purpose, label_of(setting)), setting, time_limit(50), true);
+Run Runner::reference(const char* purpose, const Setting& setting, const Record& asker,
+                      Kinds kinds) {
+  const bool plain = setting.factor == 1 && kinds.none();
+  if (plain && plain_references_.count(setting.table) > 0) return plain_references_[setting.table];
+  Run reference = run(fmt::format("{}, {}", purpose, label_of(setting)), setting, time_limit(50),
+                      [&](Record& record) {
+                        record.lift_step_limit = true;
+                        ask_for(asker, kinds, record);
+                      });
+  if (plain) plain_references_[setting.table] = reference;
+  return reference;
 }
 
 Run Runner::candidate(const Setting& setting) {
-  return run(label_of(setting), setting, time_limit(), false);
+  const auto known = plain_references_.find(setting.table);
+  if (known != plain_references_.end() && !setting.accelerate) return known->second;
+  return run(label_of(setting), setting, time_limit());
+}
+
+double Runner::time(const Setting& setting) {
+  announce("timing " + label_of(setting), setting);
+  const Ending ending = program_.run_unrecorded(setting, time_limit());
+  const bool failed = !ending.failure.empty();
+  fmt::print(stderr, "{}\n", failed ? ending.failure : fmt::format("{:.2f} s", ending.seconds));
+  return failed ? INFINITY : ending.seconds;
+}
+
+void Runner::announce(const std::string& label, const Setting& setting) {
+  fmt::print(stderr, "[{}/{}] {}: ", ++runs_, most_runs_, label);
+  ended_with_own_ = setting.is_own();
 }
 
 Run Runner::run(const std::string& label, const Setting& setting, double limit,
-                bool lift_step_limit) {
-  fmt::print(stderr, "[{}/{}] {}: ", ++runs_, most_runs_, label);
-  Run run = program_.run(setting, limit, lift_step_limit);
+                const Program::Orders& orders) {
+  announce(label, setting);
+  Run run = program_.run(setting, limit, orders);
   const Record& record = *run.record;
   if (!run.failed() && !setting.table.empty() &&
       (record.table.selected_name[0] == '\0' || record.saw_several_tables)) {

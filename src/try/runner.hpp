@@ -1,6 +1,7 @@
 // Runs the program under a time limit, and shows the progress.
 #pragma once
 
+#include "try/comparison.hpp"
 #include "try/trial.hpp"
 
 namespace arkpairs::trial {
@@ -9,24 +10,35 @@ class Runner {
  public:
   /// Says how many runs there may be.
   Runner(Program& program, std::optional<double> time_limit, std::size_t most_runs);
+  void allow_more_runs(std::size_t runs, const char* why);
 
   /// The first of these sets the time that every later run may take.
   Run own(const char* purpose);
-  Run reference(const char* purpose, const Setting& setting);
+  /// It is asked for the given kinds at the points of `asker`.
+  Run reference(const char* purpose, const Setting& setting, const Record& asker, Kinds kinds);
   Run candidate(const Setting& setting);
+  /// The seconds of a run that nothing records. Infinite if it fails.
+  double time(const Setting& setting);
 
   /// For a run that should cost about as much as the first.
   double time_limit() const { return time_limit(10); }
+  /// Whether the last run, whose files the program has left, was with its own settings.
+  bool ended_with_own() const { return ended_with_own_; }
 
  private:
   double time_limit(double multiple) const;
-  Run run(const std::string& label, const Setting& setting, double limit, bool lift_step_limit);
+  void announce(const std::string& label, const Setting& setting);
+  Run run(const std::string& label, const Setting& setting, double limit,
+          const Program::Orders& orders = {});
 
   Program& program_;
   const std::optional<double> users_limit_;
-  const std::size_t most_runs_;
+  std::size_t most_runs_;
   std::size_t runs_ = 0;
   std::optional<double> own_seconds_;
+  bool ended_with_own_ = false;
+  /// With fixed steps a table has one run, which may serve as reference, check and candidate.
+  std::map<std::string, Run> plain_references_;
 };
 
 }  // namespace arkpairs::trial

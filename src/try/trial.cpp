@@ -5,16 +5,23 @@
 #include <algorithm>
 #include <cmath>
 
+#include "try/candidates.hpp"
 #include "try/diagnosis.hpp"
-#include "try/reference.hpp"
+#include "try/findings.hpp"
+#include "try/repetition.hpp"
 #include "try/search.hpp"
+#include "try/timing.hpp"
 
 namespace arkpairs::trial {
 namespace {
 
-constexpr std::size_t kOwnRuns = 3;
+constexpr std::size_t kOwnRuns = 4;
+constexpr std::size_t kTimedRuns = 9;
 /// A smaller gain is within what another input would change.
 constexpr double kWorthwhileCalls = 0.95;
+/// The same method, with its sums in another order, may come out this much worse.
+constexpr double kSameError = 1.01;
+constexpr double kSameErrorAccelerated = 1.2;
 
 std::string own_table_name(const Record& record, const Plan& plan) {
   if (record.saw_several_tables) return "several tables";
@@ -30,35 +37,41 @@ std::optional<std::string> why_no_comparison(const Record& own) {
   if (!own.saw_adaptive_steps && !own.saw_fixed_steps) {
     return "Evolve is called where arkpairs cannot see it, or never completes a step.";
   }
-  if (own.outputs > 0 && own.calls_before_outputs >= own.calls / 4 * 3) return std::nullopt;
-  return fmt::format(
-      "the runs have no common times to compare at. {} Evolve return a state at a time that the "
-      "program chose; with ARK_ONE_STEP, a stop time gives one.",
-      own.outputs == 0 ? "Nowhere does" : "Only early in the run does");
+  if (own.span.known && own.calls_before_states >= own.calls / 4 * 3) return std::nullopt;
+  return "over a quarter of the calls lead to no state that can be compared. Evolve ends in an "
+         "error there, or is called where arkpairs cannot see it.";
+}
+
+std::size_t most_judged_runs(const Plan& plan) {
+  return kTimedRuns +
+         kRunsPerTable * (plan.tables.empty() ? kMostDefaultTables : plan.tables.size());
 }
 
 class Trial {
  public:
-  Trial(Runner& runner, const Plan& plan, const Record& own, Result& result)
-      : runner_(runner), plan_(plan), own_(own), result_(result) {}
+  Trial(Runner& runner, const Plan& plan, const Run& own, Result& result)
+      : runner_(runner),
+        plan_(plan),
+        own_(*own.record),
+        result_(result),
+        own_seconds_{own.seconds()} {}
 
   void run() {
-    const ReferenceOrWhyNot found = find_reference(runner_, plan_, own_);
-    if (found.reference) reference_ = &*found.reference;
-    // With fixed steps, the calls alone may settle it.
-    if (reference_ != nullptr || fixed_steps()) {
-      for (const std::string& table : plan_.tables) try_table(table);
+    // At once, as each run may advance the program's own files.
+    if (!repeats()) return;
+    const std::vector<std::string> tables =
+        plan_.tables.empty() && fixed_steps() ? fixed_step_candidates(plan_, own_) : plan_.tables;
+    const bool nothing_can_win = fixed_steps() && tables.empty();
+    if (!nothing_can_win) find_reference_or_why_not();
+    if (reference_ && tables.empty()) {
+      try_adaptive_candidates(plan_, own_, [this](const auto& table) { return try_table(table); });
+    } else if (reference_ || fixed_steps()) {  // With fixed steps, the calls alone may settle it.
+      for (const std::string& table : tables) try_table(table);
     }
-    // Last, so that it also shows what drifts with the clock or with the program's own files.
-    if (const std::optional<std::string> difference = repeat_own_run()) {
-      result_.advice.reset();
-      for (Measurement& run : result_.runs) run = {run.setting, run.calls, run.seconds, {}, {}};
-      result_.conclusion =
-          "No advice: the program is not repeatable. Run again as it is, " + *difference;
-      return;
-    }
-    if (reference_ != nullptr) describe_reference();
-    if (!result_.advice) result_.conclusion = conclusion(found.why_not);
+    if (reference_ || fixed_steps()) choose();
+    // Last too, to show what drifts, and to leave the program's files as it writes them itself.
+    if (!runner_.ended_with_own() && !repeats()) return;
+    conclude(nothing_can_win);
   }
 
  private:
@@ -67,151 +80,213 @@ class Trial {
     return static_cast<double>(calls) / static_cast<double>(own_.calls);
   }
 
-  /// Adds a run that succeeded to the result.
-  Probe measure(const Setting& setting, const Run& run) {
-    Probe probe{setting.factor, INFINITY, relative_calls(run.record->calls)};
-    if (run.failed()) {
-      note_left_out(setting, run.failure());
-      return probe;
+  bool repeats() {
+    const Run again = runner_.own("the program as it is, again");
+    const std::optional<std::string> why =
+        why_not_repeatable(own_, again, reference_ ? &reference_->own_error : nullptr);
+    if (why) {
+      for (const Judged& run : runs_) {
+        result_.runs.push_back(
+            {run.measurement.setting, run.measurement.calls, run.measurement.seconds, {}, {}});
+      }
+      result_.advice.reset();
+      result_.accelerated_runs.clear();
+      result_.conclusion = "No advice: " + *why;
+      return false;
     }
-    Measurement measurement{setting, run.record->calls, run.seconds(), {}, {}};
-    if (reference_ != nullptr) {
-      if (const std::optional<std::string> mismatch = reference_->outputs.mismatch(*run.record)) {
-        note_left_out(setting, *mismatch);
-        return probe;
-      }
-      const Distance error = reference_->outputs.distance(*run.record, *reference_->run.record);
-      if (!std::isfinite(error.overall)) {
-        note_left_out(setting, "its solution is not finite");
-        return probe;
-      }
-      measurement.error = error.overall;
-      probe.error = error.relative_to(reference_->own_error);
-      if (probe.error > 1 && error.overall <= reference_->own_error.overall) {
-        measurement.remark = error.from_norms ? "too close to call" : "worse in small components";
-      }
+    own_seconds_.push_back(again.seconds());
+    result_.own.seconds = std::min(result_.own.seconds, again.seconds());
+    evolve_seconds_ = std::min(evolve_seconds_, again.record->evolve_seconds);
+    steps_vary_ = steps_vary_ || unshared_kinds(own_, *again.record).any();
+    return true;
+  }
+
+  void find_reference_or_why_not() {
+    ReferenceOrWhyNot found = find_reference(runner_, plan_, own_);
+    reference_ = std::move(found.reference);
+    why_no_reference_ = found.why_not;
+    if (steps_vary_)
+      why_no_reference_ +=
+          " Run again as it is, the program took other steps, so it may not be repeatable.";
+    if (reference_ &&
+        (reference_->asked.any() || own_.series[kQuery].size + own_.series[kDerivative].size > 0)) {
+      runner_.allow_more_runs(most_judged_runs(plan_),
+                              "A run that sees states at times of its own needs a reference too");
     }
-    result_.runs.push_back(measurement);
-    return probe;
   }
 
   void note_left_out(const Setting& setting, const std::string& why) {
-    result_.notes.push_back(
-        fmt::format("{} at factor {} is left out: {}", setting.table, setting.factor, why));
+    result_.notes.push_back(fmt::format("{} is left out: {}", label_of(setting), why));
   }
 
-  void try_table(const std::string& table) {
-    const std::size_t first = result_.runs.size();
+  /// Nothing for a run that cannot be compared, and then `error` says how to search on.
+  std::optional<Judged> judge(const Setting& setting, const Run& run, double& error) {
+    error = INFINITY;
+    if (run.failed()) {
+      note_left_out(setting, run.failure());
+      return std::nullopt;
+    }
+    Measurement measurement{setting, run.record->calls, run.seconds(), {}, {}};
+    if (reference_) {
+      const Verdict verdict = reference_->judge(*run.record, own_, runner_);
+      if (!verdict.error) {
+        note_left_out(setting, verdict.why_not);
+        if (verdict.misses_events) error = kMissedEventsError;
+        return std::nullopt;
+      }
+      measurement.error = verdict.error->overall();
+      error =
+          verdict.error->relative_to(reference_->own_error, setting.accelerate).value / kSameError;
+      if (error > 1) measurement.remark = remark_on(*verdict.error, reference_->own_error);
+    } else if ((setting.table.empty() || setting.table == twin_of(plan_, own_) ||
+                setting.accelerate) &&
+               same_but_for_rounding(*run.record, own_)) {
+      error = 1;
+    }
+    return Judged{measurement, error, run.record->table.order};
+  }
+
+  Prospect try_table(const std::string& table) {
     std::vector<Probe> probes;
+    std::vector<Judged> runs;
     while (const std::optional<double> factor = next_factor(probes)) {
       const Run run = runner_.candidate({table, *factor});
-      probes.push_back(measure({table, *factor}, run));
+      Probe& probe = probes.emplace_back(
+          Probe{*factor, 0, relative_calls(run.record->calls), run.record->table.order});
+      if (const auto judged = judge({table, *factor}, run, probe.error)) runs.push_back(*judged);
       if (fixed_steps() || (run.ending.timed_out && probes.size() == 1)) break;
+      if (plan_.tables.empty() && cannot_win(probes, calls_to_beat_)) break;
     }
-    steps_ignore_tolerance_ = steps_ignore_tolerance_ || ignores_tolerance(probes);
-    const auto begin = result_.runs.begin() + static_cast<std::ptrdiff_t>(first);
-    std::sort(begin, result_.runs.end(), [](const Measurement& x, const Measurement& y) {
-      return x.setting.factor < y.setting.factor;
+    Prospect prospect{estimated_calls(probes), INFINITY, ignores_tolerance(probes)};
+    steps_ignore_tolerance_ = steps_ignore_tolerance_ || prospect.ignores_tolerance;
+    std::sort(runs.begin(), runs.end(), [](const Judged& x, const Judged& y) {
+      return x.measurement.setting.factor < y.measurement.setting.factor;
     });
-    for (auto run = begin; run != result_.runs.end(); ++run) {
-      const Probe& probe = *std::find_if(probes.begin(), probes.end(), [&run](const Probe& it) {
-        return it.factor == run->setting.factor;
-      });
-      if (keeps_accuracy(probe, probes)) {
-        consider(*run);
-      } else if (probe.error <= 1) {
-        run->remark = "by luck: a tighter run did worse";
+    for (Judged& run : runs) {
+      const double calls = relative_calls(run.measurement.calls);
+      run.keeps_accuracy =
+          keeps_accuracy({run.measurement.setting.factor, run.error, calls}, probes);
+      if (run.keeps_accuracy) {
+        prospect.proven_calls = std::min(prospect.proven_calls, calls);
+      } else if (run.error <= 1) {
+        run.measurement.remark = "by luck: a tighter run did worse";
       }
+      runs_.push_back(run);
+    }
+    calls_to_beat_ = std::min(calls_to_beat_, prospect.proven_calls);
+    return prospect;
+  }
+
+  void choose() {
+    Measurement* cheapest = nullptr;
+    Measurement* fastest = nullptr;
+    for (Judged& judged : runs_) {
+      Measurement& run = judged.measurement;
+      if (!judged.keeps_accuracy || relative_calls(run.calls) > kWorthwhileCalls) continue;
+      // Among equals the first stands, which has the tighter tolerance.
+      if (cheapest == nullptr || run.calls < cheapest->calls - cheapest->calls / 100)
+        cheapest = &run;
+      if (fastest == nullptr || run.seconds < fastest->seconds) fastest = &run;
+    }
+    if (cheapest != nullptr) result_.advice = *cheapest;
+    if (!long_enough_to_time(evolve_seconds_)) return;
+    std::vector<Measurement*> finalists;
+    if (cheapest != nullptr) finalists.push_back(cheapest);
+    if (cheapest != nullptr && fastest->seconds < 0.9 * cheapest->seconds)
+      finalists.push_back(fastest);
+    choose_among(finalists);
+  }
+
+  /// Times each twice, with and without the fast vector, beside the program's own table.
+  void choose_among(const std::vector<Measurement*>& finalists) {
+    if (finalists.empty() && !own_.saw_serial_vector) return;
+    own_seconds_.push_back(runner_.time({}));
+    result_.own.seconds = std::min(result_.own.seconds, own_seconds_.back());
+    std::vector<Measurement> entrants{{{}, own_.calls, result_.own.seconds, {}, {}}};
+    std::vector<Contender> contenders{{own_.calls, false, own_seconds_}};
+    const auto enter = [&](Measurement& run, std::int64_t calls) {
+      const double seconds = runner_.time(run.setting);
+      contenders.push_back({calls, run.setting.accelerate, {run.seconds, seconds}});
+      run.seconds = std::min(run.seconds, seconds);
+      entrants.push_back(run);
+    };
+    for (Measurement* run : finalists) enter(*run, run->calls);
+    for (std::size_t i = 0; i <= finalists.size() && own_.saw_serial_vector; ++i) {
+      Setting setting = entrants[i].setting;
+      setting.accelerate = true;
+      double error = 0;
+      std::optional<Judged> run = judge(setting, runner_.candidate(setting), error);
+      if (!run) continue;
+      if (error <= kSameErrorAccelerated) {
+        enter(run->measurement, entrants[i].calls);
+      } else {
+        run->measurement.remark = "not as accurate";
+      }
+      result_.accelerated_runs.push_back(run->measurement);
+    }
+    const std::size_t chosen = choose_by_time(contenders);
+    result_.advice = chosen == 0 ? std::nullopt : std::optional(entrants[chosen]);
+    if (finalists.empty() || contenders[chosen].calls == finalists[0]->calls) return;
+    finalists[0]->remark = "slower";
+    if (entrants[chosen].setting.table.empty()) {
+      slower_table_ = fmt::format(
+          "{} saves {:.0f}% of the calls, but was slower. The right-hand side takes little of the "
+          "time.",
+          finalists[0]->setting.table, 100 * (1 - relative_calls(finalists[0]->calls)));
     }
   }
 
-  /// Among equals the first stands, which has the tighter tolerance.
-  void consider(const Measurement& run) {
-    if (cheapest_ && relative_calls(run.calls) > 0.99 * relative_calls(cheapest_->calls)) return;
-    cheapest_ = run;
-    if (relative_calls(run.calls) <= kWorthwhileCalls) result_.advice = run;
+  void conclude(bool nothing_can_win) {
+    std::vector<std::string>& notes = result_.notes;
+    for (const Judged& run : runs_) result_.runs.push_back(run.measurement);
+    if (reference_) {
+      result_.own.error = reference_->own_error.overall();
+      for (const std::string& note : describe_errors(*reference_, own_)) notes.push_back(note);
+    }
+    if (const auto hint = fixed_steps() ? longer_step_hint(runs_, own_) : std::nullopt) {
+      notes.push_back(*hint);
+    }
+    if (result_.advice && !result_.advice->setting.table.empty()) return;
+    result_.conclusion =
+        (result_.advice ? "The table stays: " : "No advice: ") + why_no_table(nothing_can_win);
   }
 
-  /// How a second run of the program as it is differs from the first, if that matters.
-  std::optional<std::string> repeat_own_run() {
-    const Run again = runner_.own("the program as it is, again");
-    if (again.failed()) return again.failure();
-    result_.own.seconds = std::min(result_.own.seconds, again.seconds());
-    const CommonOutputs outputs(own_, {});
-    if (const std::optional<std::string> mismatch = outputs.mismatch(*again.record)) {
-      return *mismatch + ".";
+  std::string why_no_table(bool nothing_can_win) const {
+    if (slower_table_) return *slower_table_;
+    if (nothing_can_win) {
+      return fmt::format(
+          "the program takes fixed steps of {:.1f} calls, and a pair takes at least 6, so none was "
+          "tried. If you may lengthen the step, --tables STEPANOV_AP shows whether that would pay.",
+          calls_per_step(own_));
     }
-    // Sums in another order, as with threads, may differ by much less than the error.
-    const Distance gap = outputs.distance(*again.record, own_);
-    const bool differs = reference_ != nullptr ? !(gap.relative_to(reference_->own_error) <= 0.1)
-                                               : std::isfinite(gap.overall) && gap.overall > 1e-12;
-    if (differs) return fmt::format("its states differed by {:.1e}.", gap.overall);
-    if (std::abs(relative_calls(again.record->calls) - 1) > 0.02) {
-      return fmt::format("it made {} calls and not {}.", again.record->calls, own_.calls);
-    }
-    return std::nullopt;
-  }
-
-  void describe_reference() {
-    result_.own.error = reference_->own_error.overall;
-    const std::size_t times = reference_->outputs.size();
-    result_.notes.push_back(
-        fmt::format("Errors are relative to the size of the solution, at {} output time{}. The "
-                    "reference is good "
-                    "to about {:.0e}.",
-                    times, times == 1 ? "" : "s", reference_->uncertainty));
-    if (own_.saw_vector_without_array) {
-      result_.notes.emplace_back(
-          "The vector's entries cannot be read, so errors are estimated from norms. Check the "
-          "accuracy of your results after you switch.");
-    }
-    if (own_.saw_implicit) {
-      result_.notes.emplace_back("Implicit and ImEx integrators are neither changed nor measured.");
-    }
-  }
-
-  std::string conclusion(const std::string& why_no_reference) const {
-    if (reference_ == nullptr && !fixed_steps()) return "No advice: " + why_no_reference;
-    if (result_.runs.empty()) return "No advice: no run with another table could be compared.";
-    const auto fewest = std::min_element(
-        result_.runs.begin(), result_.runs.end(),
-        [](const Measurement& x, const Measurement& y) { return x.calls < y.calls; });
-    const bool none_is_cheaper = relative_calls(fewest->calls) > kWorthwhileCalls;
-    if (reference_ == nullptr && !none_is_cheaper) return "No advice: " + why_no_reference;
-
-    const Measurement& rival = cheapest_ ? *cheapest_ : *fewest;
-    const double change = 100 * (relative_calls(rival.calls) - 1);
-    const std::string cost =
-        fmt::format("{}, takes {:.0f}% {}", rival.setting.table, std::abs(change),
-                    change >= 0 ? "more calls" : "fewer calls, which is not worth a change");
-    std::string why = cheapest_         ? "the cheapest run that is as accurate, with " + cost
-                      : none_is_cheaper ? "the cheapest run, with " + cost
-                                        : "every run that took fewer calls was less accurate";
-    if (own_.saw_fixed_steps) {
-      why += fmt::format(
-          ". {} fixed steps, as the inner integrators of multirate and splitting methods usually "
-          "do, so a more accurate table cannot take longer ones",
-          fixed_steps() ? "The program takes" : "Some of its integrators take");
-    } else if (steps_ignore_tolerance_) {
-      why += ". Stability, stop times or a largest step set the steps, and not the tolerance";
-    }
-    return "The program's own table is best: " + why + ".";
+    const bool some_are_cheaper =
+        std::any_of(runs_.begin(), runs_.end(), [this](const Judged& run) {
+          return relative_calls(run.measurement.calls) <= kWorthwhileCalls;
+        });
+    if (!reference_ && (!fixed_steps() || some_are_cheaper)) return why_no_reference_;
+    if (runs_.empty()) return "no run with another table could be compared.";
+    return why_no_table_is_better(runs_, own_, steps_ignore_tolerance_);
   }
 
   Runner& runner_;
   const Plan& plan_;
   const Record& own_;
   Result& result_;
-  const Reference* reference_ = nullptr;
+  std::vector<double> own_seconds_;
+  double evolve_seconds_ = own_.evolve_seconds;
+  bool steps_vary_ = false;
+  std::optional<Reference> reference_;
+  std::string why_no_reference_;
+  std::vector<Judged> runs_;
+  double calls_to_beat_ = kWorthwhileCalls;
   bool steps_ignore_tolerance_ = false;
-  std::optional<Measurement> cheapest_;  ///< Of the runs that keep the accuracy.
+  std::optional<std::string> slower_table_;
 };
 
 }  // namespace
 
 Result run_trial(Program& program, const Plan& plan) {
-  Runner runner(program, plan.time_limit,
-                kOwnRuns + kReferenceRuns + kRunsPerTable * plan.tables.size());
+  Runner runner(program, plan.time_limit, kOwnRuns + kReferenceRuns + most_judged_runs(plan));
   Run own = runner.own("the program as it is");
   if (opens_dropin_itself(own)) {
     program.stop_preloading();
@@ -225,7 +300,7 @@ Result run_trial(Program& program, const Plan& plan) {
   } else if (const auto why_not = why_no_comparison(*own.record)) {
     result.conclusion = "No advice: " + *why_not;
   } else {
-    Trial(runner, plan, *own.record, result).run();
+    Trial(runner, plan, own, result).run();
   }
   return result;
 }

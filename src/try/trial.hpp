@@ -9,11 +9,14 @@
 namespace arkpairs::trial {
 
 struct Plan {
-  std::vector<std::string> tables;
-  /// The first is the reference, and the second, another method, checks it.
-  std::array<std::string, 2> reference_tables;
+  std::vector<std::string> tables;                       ///< If empty, the runs choose them.
   std::optional<double> time_limit;                      ///< For every run.
   std::map<std::uint64_t, std::string> built_in_tables;  ///< By table_fingerprint().
+
+  bool has_built_in(const std::string& name) const {
+    return std::any_of(built_in_tables.begin(), built_in_tables.end(),
+                       [&name](const auto& table) { return table.second == name; });
+  }
 };
 
 struct Measurement {
@@ -27,11 +30,17 @@ struct Measurement {
 struct Result {
   Measurement own;
   std::vector<Measurement> runs;
+  std::vector<Measurement> accelerated_runs;
+  /// Its table is empty if the program's own is to stay, and only the fast vector is advised.
   std::optional<Measurement> advice;
   std::vector<std::string> notes;
-  std::string conclusion;  ///< Where there is no advice.
+  std::string conclusion;  ///< Where no table is advised.
   bool measured = true;    ///< False if the program failed, or no pair could act on it.
 };
+
+inline double calls_per_step(const Record& record) {
+  return static_cast<double>(record.calls) / static_cast<double>(record.steps);
+}
 
 /// Writes its progress to standard error.
 Result run_trial(Program& program, const Plan& plan);

@@ -1,4 +1,5 @@
 // The advice holds when it is followed, and there is none where no fair comparison exists.
+#include "arkode/versions.hpp"
 #include "try/tried.hpp"
 
 namespace {
@@ -26,7 +27,8 @@ BOOST_AUTO_TEST_SUITE(advice)
 BOOST_AUTO_TEST_CASE(it_holds_for_one_integrator) {
   for (const char* arguments :
        {"orbit", "orbit 1", "orbit 2000", "orbit 20 1e-4", "orbit 200 1e-11", "orbit 30 1e-6 -10",
-        "events", "single_steps 1", "steered_outputs 1", "trace_species"}) {
+        "events", "single_steps", "single_steps 1", "single_steps 0 -1", "backing_off",
+        "trace_species"}) {
     check_advice(std::string("subject ") + arguments);
   }
 }
@@ -85,24 +87,82 @@ BOOST_AUTO_TEST_CASE(it_holds_on_two_ranks,
 }
 #endif
 
-BOOST_AUTO_TEST_CASE(with_fixed_steps_the_own_table_is_best) {
-  const Tried tried = try_program("subject fixed_steps");
-  check_no_advice(tried, 0, "own table is best");
-  BOOST_TEST(mentions(tried.err, "takes fixed steps"));
-  BOOST_TEST(tried.json["runs"].size() == 1U);
-  BOOST_TEST(tried.json["runs"][0]["calls"] > tried.json["own"]["calls"]);
-  check_no_advice(try_program("subject fixed_steps 1"), 0, "own table is best");
+BOOST_AUTO_TEST_CASE(the_error_of_many_integrators_does_not_grow_with_their_number) {
+  const double of_one = try_program("subject orbit 1 1e-4 2").json["own"]["error"];
+  const double of_many = try_program("subject alike_cells").json["own"]["error"];
+  BOOST_TEST(of_many == of_one, boost::test_tools::tolerance(0.3));
 }
 
-BOOST_AUTO_TEST_CASE(with_steps_that_the_tolerance_does_not_set_it_is_best_too) {
-  const Tried tried = try_program("subject short_steps");
-  check_no_advice(tried, 0, "own table is best");
-  BOOST_TEST(mentions(tried.err, "a largest step set the steps"));
+BOOST_AUTO_TEST_CASE(it_holds_for_the_worst_of_many_integrators) {
+  check_advice("habits cells 1");  // One has far more than their mean error.
+  check_advice("habits cells 8");  // They have one solution, and errors of either sign.
+}
+
+BOOST_AUTO_TEST_CASE(the_report_says_what_was_compared_and_what_was_not) {
+  const Tried tried = try_program("habits dense_output 1");
+  for (const char* part : {"results of GetDky (", "step ends (", "A conserved quantity"}) {
+    BOOST_TEST(mentions(tried.err, part));
+  }
+  BOOST_TEST(mentions(try_program("habits bounces 1").err, "times of events ("));
+}
+
+BOOST_AUTO_TEST_CASE(it_finds_no_fewer_events_where_the_program_misses_some) {
+  const Truth own = truth_of("subject crests");
+  BOOST_TEST_REQUIRE(own.error > 0);
+  const Tried tried = try_program("subject crests", "");
+  BOOST_TEST(mentions(tried.err, "where the reference finds 10"));
+  BOOST_TEST(truth_of(advised_command(tried)).error <= own.error);
+}
+
+BOOST_AUTO_TEST_CASE(a_run_that_misses_events_is_left_out) {
+  const Tried tried = try_program(
+      "sh -c 'case $ARKPAIRS_TABLE in *FEHLBERG) subject orbit 10;; *) subject events; esac'",
+      "--tables FEHLBERG");
+  check_no_advice(tried, 0, "it found 0 events and not 3");
+}
+
+BOOST_AUTO_TEST_CASE(at_a_stability_limit_a_low_order_is_advised) {
+  const Tried tried = check_advice("subject stiff");
+  BOOST_TEST(mentions(tried.json["advice"]["table"], "ARKODE_HEUN_EULER"));
+}
+
+BOOST_AUTO_TEST_CASE(with_fixed_steps_the_twin_saves_a_call_in_seven) {
+  const Tried tried = check_advice("subject resets");
+  BOOST_TEST(tried.json["advice"]["calls"] <= tried.json["own"]["calls"].get<int>() - 39);
+}
+
+BOOST_AUTO_TEST_CASE(with_fixed_steps_tables_that_cannot_win_are_not_run) {
+  for (const char* program : {"subject fixed_steps", "subject fixed_steps 1"}) {
+    const Tried tried = try_program(program, "");
+    check_no_advice(tried, 0, "so none was tried");
+    BOOST_TEST(!mentions(tried.err, "[3/"));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(with_fixed_steps_a_more_accurate_pair_is_named) {
+  const Tried tried = try_program("subject fixed_steps 0 3");
+  check_no_advice(tried, 0, "none of the tables tried");
+  for (const char* part : {"takes fixed steps", "times more accurate", "a longer step"}) {
+    BOOST_TEST(mentions(tried.err, part));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(with_fixed_steps_in_erkstep_the_error_is_the_true_one) {
+  const std::string program = "subject fixed_steps_in_erkstep";
+  const Tried tried = try_program(program);
+  BOOST_TEST_REQUIRE(tried.json["own"]["error"].is_number(), tried.err);
+  BOOST_TEST(tried.json["own"]["error"].get<double>() == truth_of(program).error,
+             boost::test_tools::tolerance(0.1));
+  BOOST_TEST((arkpairs::kEndSlopeIsLazy || !mentions(tried.err, "reference, ARKODE_FEHLBERG")));
+}
+
+BOOST_AUTO_TEST_CASE(with_steps_that_the_tolerance_does_not_set_a_pair_is_not_advised) {
+  check_no_advice(try_program("subject short_steps"), 0, "a largest step set the steps");
 }
 
 BOOST_AUTO_TEST_CASE(a_worse_table_is_not_advised) {
   check_no_advice(try_program("subject orbit 100 1e-6 2", "--tables ARKODE_HEUN_EULER_2_1_2"), 0,
-                  "own table is best");
+                  "none of the tables tried");
 }
 
 BOOST_AUTO_TEST_CASE(chaos_gets_none) {
@@ -124,9 +184,19 @@ BOOST_AUTO_TEST_CASE(a_program_that_is_not_repeatable_gets_none) {
       "not repeatable");
 }
 
-BOOST_AUTO_TEST_CASE(runs_without_common_times_get_none) {
-  check_no_advice(try_program("subject single_steps"), 0, "no common times");
-  check_no_advice(try_program("subject steered_outputs"), 0, "no common times");
+BOOST_AUTO_TEST_CASE(a_restart_from_a_checkpoint_is_noticed_at_the_second_run) {
+  for (const std::string program : {"continued $n $((n + 1))", "continued $n 1", "turned $n"}) {
+    const ScratchDirectory directory;
+    directory.write("runs", "");
+    const Tried tried =
+        try_in(directory, "sh -c 'n=$(wc -l <runs); echo >>runs; subject " + program + "'", "");
+    check_no_advice(tried, 0, "restart from its own checkpoint");
+    BOOST_TEST(file_text(directory.path("runs")) == "\n\n");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(runs_that_end_at_different_times_get_none) {
+  check_no_advice(try_program("subject counted_steps"), 0, "no common times");
 }
 
 BOOST_AUTO_TEST_CASE(a_run_that_stops_early_is_no_saving) {

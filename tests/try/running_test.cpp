@@ -20,18 +20,19 @@ bool is_running(const std::string& pid_file) {
 BOOST_AUTO_TEST_SUITE(running)
 
 BOOST_AUTO_TEST_CASE(the_json_has_the_documented_members) {
-  const Tried tried = try_program("subject orbit", "--tables tsitouras,ARKODE_VERNER_8_5_6");
+  const Tried tried = try_program("subject orbit", "--tables tsitouras+steady,ARKODE_VERNER_8_5_6");
   const auto members = [](const nlohmann::json& object) {
     std::string names;
     for (const auto& member : object.items()) names += member.key() + " ";
     return names;
   };
   const nlohmann::json& runs = tried.json["runs"];
-  BOOST_TEST(members(tried.json) == "advice own runs ");
+  BOOST_TEST(members(tried.json) == "accelerate advice own runs ");
   BOOST_TEST(members(tried.json["own"]) == "calls error seconds table ");
   BOOST_TEST(members(runs.front()) == "calls error seconds table tolerance_factor ");
   BOOST_TEST(mentions(run_line("arkpairs list").out, tried.json["own"]["table"]));
-  BOOST_TEST(runs.front()["table"] == "ARKPAIRS_TSITOURAS");
+  BOOST_TEST(runs.front()["table"] == "ARKPAIRS_TSITOURAS+steady");
+  BOOST_TEST(tried.json["accelerate"] == false);
   BOOST_TEST(runs.back()["table"] == "ARKODE_VERNER_8_5_6");
   BOOST_TEST(std::count(runs.begin(), runs.end(), tried.json["advice"]) == 1);
 }
@@ -40,14 +41,14 @@ BOOST_AUTO_TEST_CASE(it_says_first_how_often_it_will_run_and_then_reports_and_pl
   const ScratchDirectory directory;
   const Finished finished =
       run_in(directory, "arkpairs try --tables " + table_file("tsitouras") +
-                            " --plot work.png -- sh -c 'printf x >>runs; subject orbit'");
+                            "+steady --plot work.png -- sh -c 'printf x >>runs; subject orbit'");
   BOOST_TEST(finished.status == 0);
-  BOOST_TEST(finished.err.find("This will run the program up to 11 times") == 0U);
+  BOOST_TEST(finished.err.find("This will run the program up to 26 times") == 0U);
   const std::size_t runs = file_text(directory.path("runs")).size();
   BOOST_TEST(
-      mentions(finished.err, "[" + std::to_string(runs) + "/11] the program as it is, again"));
+      mentions(finished.err, "[" + std::to_string(runs) + "/26] the program as it is, again"));
   BOOST_TEST(mentions(squeezed(finished.out), "table factor calls seconds error\nARKODE_"));
-  BOOST_TEST(mentions(finished.out, "ARKPAIRS_TABLE=" + table_file("tsitouras")));
+  BOOST_TEST(mentions(finished.out, "ARKPAIRS_TABLE=" + table_file("tsitouras") + "+steady "));
   BOOST_TEST(is_png(directory.path("work.png")));
 }
 
@@ -85,8 +86,8 @@ BOOST_AUTO_TEST_CASE(the_users_preload_is_kept_and_their_table_is_not) {
 }
 
 BOOST_AUTO_TEST_CASE(recording_changes_no_result_and_the_file_does_not_grow) {
-  for (const std::string program :
-       {"subject orbit 3000", "subject wave 300 5 1", "subject fixed_steps"}) {
+  for (const std::string program : {"subject orbit 3000", "subject wave 300 5 1",
+                                    "subject fixed_steps", "subject backing_off"}) {
     const ScratchDirectory directory;
     try_in(directory, "sh -c '" + program + " >out; stat -c %s $ARKPAIRS_RECORD >size; exit 1'");
     BOOST_TEST(file_text(directory.path("out")) == run_line(program).out);
@@ -140,6 +141,7 @@ BOOST_AUTO_TEST_CASE(an_interruption_leaves_no_process_and_no_file) {
 
 BOOST_AUTO_TEST_CASE(bad_arguments_are_refused_before_any_run) {
   for (const auto& [arguments, cause] : {std::pair("--tables TUNDE -- touch ran", "did you mean"),
+                                         std::pair("--tables TUNED6+fast -- touch ran", "+steady"),
                                          std::pair("--plot x.gif -- touch ran", "ends in .png"),
                                          std::pair("--plot no/x.png -- touch ran", "cannot write"),
                                          std::pair("--timeout 0 -- touch ran", "positive"),

@@ -225,22 +225,69 @@ void lorenz() {
       .run_to(number(0, 60), 100);
 }
 
-/// With the argument 1, a stop time ends it.
-void single_steps() {
+/// Where these end depends on the table.
+void counted_steps() {
   Problem problem = orbit();
-  if (number(0, 0) == 1) ARKPAIRS_CHECKED(problem, SetStopTime, 10);
-  while (problem.time() < 10) problem.evolve(10, ARK_ONE_STEP);
+  for (int i = 0; i < 100; ++i) problem.evolve(1000, ARK_ONE_STEP);
   problem.check();
 }
 
-/// Each output time depends on the state. With the argument 1, the last is the same all the same.
-void steered_outputs() {
-  Problem problem = orbit();
-  const double end = number(0, 0) == 1 ? 10 : INFINITY;
-  while (problem.time() < 10) {
-    problem.evolve(std::min(end, problem.time() + 0.3 + 0.1 * problem.state()[0]));
+/// Arguments: 1 to hide the array, and the direction.
+void single_steps() {
+  const double end = 20 * number(1, 1);
+  Problem problem(
+      [](double, const double* y, double* ydot) {
+        std::copy_n(std::array{-y[1], y[0]}.begin(), 2, ydot);
+      },
+      [](double t) {
+        return State{std::cos(t), std::sin(t)};
+      },
+      1e-7, 0, {number(0, 0) == 1 ? hide_array : nullptr});
+  while (problem.time() / end < 1) {
+    problem.evolve(end, ARK_ONE_STEP);
+    problem.check();
   }
-  problem.check();
+}
+
+/// At each whole time it goes back into its last step, and there reverses the state.
+void backing_off() {
+  double sign = 1;
+  Problem problem([](double t, const double* y, double* ydot) { *ydot = std::cos(t) * *y; },
+                  [&sign](double t) { return State{sign * std::exp(std::sin(t))}; }, 1e-8);
+  for (int i = 1; i <= 10; ++i) {
+    while (problem.time() < i) problem.evolve(i, ARK_ONE_STEP);
+    ARKPAIRS_CHECKED(problem, GetDky, i, 0, problem.y());
+    note_error(std::abs(problem.state()[0] - sign * std::exp(std::sin(i))));
+    sign = -sign;
+    N_VScale(-1, problem.y(), problem.y());
+    ARKPAIRS_CHECKED(problem, Reset, i, problem.y());
+  }
+}
+
+/// So many orbits, so close together, that their errors are all alike.
+void alike_cells() {
+  for (int i = 0; i < 400; ++i) orbit(1 + 1e-5 * i, 0, 1e-4).run_to(2, 1);
+}
+
+/// Like one that restarts from a checkpoint. Arguments: its start, and its end.
+void continued() {
+  const double start = number(0, 0);
+  Problem problem = orbit(1, 0, 1e-6, start);
+  if (start < number(1, 0)) problem.run_to(number(1, 0), 5);
+}
+
+/// Its error is the share of the events that it misses, near the crests of the orbit.
+void crests() {
+  Problem problem = orbit(1, 0, 1e-5);
+  const ARKRootFn near_crest = [](double, N_Vector y, double* g, void*) {
+    *g = NV_Ith_S(y, 1) - 0.995;
+    return 0;
+  };
+  ARKPAIRS_CHECKED(problem, SetOrder, 5);
+  ARKPAIRS_CHECKED(problem, RootInit, 1, near_crest);
+  int found = 0;
+  while (problem.evolve(10 * M_PI) == ARK_ROOT_RETURN) ++found;
+  note_error(std::abs(found - 10) / 10.0);
 }
 
 void events() {
@@ -253,13 +300,48 @@ void events() {
   problem.run_to(10, 10);
 }
 
-/// With the argument 1, it takes them singly.
+/// Arguments: 1 to take them singly, and the order.
 void fixed_steps() {
   Problem problem = orbit();
   ARKPAIRS_CHECKED(problem, SetFixedStep, 0.02);
-  ARKPAIRS_CHECKED(problem, SetOrder, 3);
+  ARKPAIRS_CHECKED(problem, SetOrder, static_cast<int>(number(1, 2)));
   if (number(0, 0) != 1) problem.run_to(10, 4);
   while (problem.time() < 10) problem.evolve(20, ARK_ONE_STEP);
+}
+
+/// As AMReX's advance does.
+void resets() {
+  Problem problem = orbit();
+  problem.select("ARKODE_DORMAND_PRINCE_7_4_5");
+  ARKPAIRS_CHECKED(problem, SetFixedStep, 0.1);
+  for (int i = 0; i < 40; ++i) {
+    ARKPAIRS_CHECKED(problem, Reset, problem.time(), problem.y());
+    problem.evolve(10, ARK_ONE_STEP);
+    problem.check();
+  }
+}
+
+/// The error of its end is all that it prints.
+void fixed_steps_in_erkstep() {
+  const ARKRhsFn turn = [](double, N_Vector y, N_Vector ydot, void*) {
+    ++calls;
+    NV_Ith_S(ydot, 0) = -NV_Ith_S(y, 1);
+    NV_Ith_S(ydot, 1) = NV_Ith_S(y, 0);
+    return 0;
+  };
+  Solver solver(Stepper::kErk, turn, nullptr, 0, {1, 0});
+  solver.select("ARKODE_CASH_KARP_6_4_5");
+  ARKPAIRS_CHECKED(solver, SetFixedStep, 0.125);
+  solver.evolve(8);
+  note_error(std::hypot(solver.state()[0] - std::cos(8), solver.state()[1] - std::sin(8)));
+}
+
+/// Stability sets its steps.
+void stiff() {
+  Problem([](double t, const double* y,
+             double* ydot) { *ydot = -2000 * (*y - std::cos(t / 9)) - std::sin(t / 9) / 9; },
+          [](double t) { return State{std::cos(t / 9)}; }, 1e-4)
+      .run_to(2, 40);
 }
 
 void short_steps() {
@@ -295,7 +377,14 @@ const std::map<std::string, void (*)()> kKinds{
     {"never_freed", never_freed},
     {"events", events},
     {"single_steps", single_steps},
-    {"steered_outputs", steered_outputs},
+    {"counted_steps", counted_steps},
+    {"backing_off", backing_off},
+    {"alike_cells", alike_cells},
+    {"continued", continued},
+    {"crests", crests},
+    {"resets", resets},
+    {"stiff", stiff},
+    {"fixed_steps_in_erkstep", fixed_steps_in_erkstep},
     {"fixed_steps", fixed_steps},
     {"short_steps", short_steps},
     {"lorenz", lorenz},

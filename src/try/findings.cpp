@@ -1,0 +1,97 @@
+#include "try/findings.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace arkpairs::trial {
+namespace {
+
+double share_of_calls(const Judged& run, const Record& own) {
+  return static_cast<double>(run.measurement.calls) / static_cast<double>(own.calls);
+}
+
+std::string cost_of(const Judged& run, const Record& own) {
+  const long percent = std::lround(100 * (share_of_calls(run, own) - 1));
+  if (percent == 0) return "as many calls";
+  return fmt::format("{}% {} calls", std::abs(percent), percent > 0 ? "more" : "fewer");
+}
+
+}  // namespace
+
+std::string remark_on(const Distance& error, const Distance& own_error) {
+  const Distance::Ratio worst = error.relative_to(own_error);
+  if (worst.value <= 1 || error.overall() > own_error.overall()) return "";
+  if (worst.measure == &Gap::overall) {
+    const bool worse = error.gaps[worst.kind].overall > own_error.gaps[worst.kind].overall;
+    return worse ? fmt::format("worse in the {}", plural_name(worst.kind)) : "too close to call";
+  }
+  if (worst.measure != &Gap::in_tolerances) return "worse in some integrator";
+  return error.from_norms ? "too close to call" : "worse in small components";
+}
+
+std::vector<std::string> describe_errors(const Reference& reference, const Record& own) {
+  std::vector<std::string> compared;
+  for (std::size_t kind = 0; kind < kKindCount; ++kind) {
+    const std::size_t points = reference.own_error.gaps[kind].points;
+    if (points > 0) compared.push_back(fmt::format("{} ({})", plural_name(kind), points));
+  }
+  std::vector<std::string> notes{fmt::format(
+      "Errors are relative to the size of the solution. Compared: {}. The reference is good to "
+      "about {:.0e}.",
+      fmt::join(compared, ", "), reference.doubt.overall())};
+  if (const Record& accurate = *reference.run.record; !same_events(own, accurate)) {
+    notes.push_back(fmt::format("The program finds {} events, where the reference finds {}.",
+                                own.series[kEventTime].count, accurate.series[kEventTime].count));
+  }
+  if (own.saw_vector_without_array) {
+    notes.emplace_back(
+        "The vector's entries cannot be read, so errors are estimated from norms. Check the "
+        "accuracy of your results after you switch.");
+  }
+  if (own.saw_implicit_steps) {
+    notes.emplace_back("Implicit and ImEx integrators are neither changed nor measured.");
+  }
+  return notes;
+}
+
+std::optional<std::string> longer_step_hint(const std::vector<Judged>& runs, const Record& own) {
+  const auto stretch = [](const Judged& run) { return std::pow(run.error, -1.0 / run.order); };
+  const auto share = [&](const Judged& run) { return share_of_calls(run, own) / stretch(run); };
+  const Judged* best = nullptr;
+  for (const Judged& run : runs) {
+    const bool pays = run.error > 0 && run.error < 0.5 && share(run) < 0.9;
+    if (pays && (best == nullptr || share(run) < share(*best))) best = &run;
+  }
+  if (best == nullptr) return std::nullopt;
+  return fmt::format(
+      "At the same step, {} is about {:.0f} times more accurate, and takes {}. If stability "
+      "allows it a longer step, {:.1f} times the present one should keep the accuracy and save "
+      "{:.0f}% of the calls. That is an estimate from its order, and was not tried.",
+      best->measurement.setting.table, std::stod(fmt::format("{:.1e}", 1 / best->error)),
+      cost_of(*best, own), stretch(*best), 100 * (1 - share(*best)));
+}
+
+std::string why_no_table_is_better(const std::vector<Judged>& runs, const Record& own,
+                                   bool steps_ignore_tolerance) {
+  const Judged& rival =
+      *std::min_element(runs.begin(), runs.end(), [](const Judged& x, const Judged& y) {
+        return std::pair(!x.keeps_accuracy, x.measurement.calls) <
+               std::pair(!y.keeps_accuracy, y.measurement.calls);
+      });
+  std::string why =
+      fmt::format("none of the tables tried is worth a change. {}, with {}, takes {}.",
+                  rival.keeps_accuracy ? "The cheapest run that is as accurate"
+                                       : "No run was found as accurate; the cheapest",
+                  rival.measurement.setting.table, cost_of(rival, own));
+  if (own.saw_fixed_steps) {
+    return why + fmt::format(
+                     " {} fixed steps, so a more accurate table cannot take longer ones.",
+                     own.saw_adaptive_steps ? "Some of the integrators take" : "The program takes");
+  }
+  if (!steps_ignore_tolerance) return why;
+  return why + " Stability, stop times or a largest step set the steps, and not the tolerance.";
+}
+
+}  // namespace arkpairs::trial

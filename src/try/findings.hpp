@@ -1,0 +1,29 @@
+// What the runs have shown, in words.
+#pragma once
+
+#include "try/reference.hpp"
+
+namespace arkpairs::trial {
+
+/// A run with another table, or with the fast vector.
+struct Judged {
+  Measurement measurement;
+  double error;  ///< Relative to the program's own. Infinite if it is not known.
+  int order;
+  bool keeps_accuracy = false;
+};
+
+/// Why a run is not advised although its error looks small enough, if so.
+std::string remark_on(const Distance& error, const Distance& own_error);
+
+/// What the errors are of, and what they do not cover.
+std::vector<std::string> describe_errors(const Reference& reference, const Record& own);
+
+/// For fixed steps: the run whose accuracy would save the most calls with a longer step.
+std::optional<std::string> longer_step_hint(const std::vector<Judged>& runs, const Record& own);
+
+/// `runs` is not empty, and none of them is worth a change.
+std::string why_no_table_is_better(const std::vector<Judged>& runs, const Record& own,
+                                   bool steps_ignore_tolerance);
+
+}  // namespace arkpairs::trial

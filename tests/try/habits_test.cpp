@@ -1,0 +1,63 @@
+// Over seeded programs in every habit, advice that is followed holds, and none is missed.
+// ARKPAIRS_TEST_SEEDS sets the seeds per habit, and --log_level=message shows each outcome.
+#include <cmath>
+
+#include "try/tried.hpp"
+
+namespace {
+
+/// The most calls that a default candidate saves at the program's true error, as a share. A factor
+/// counts only if no smaller one was too inaccurate.
+double possible_saving(const std::string& program, const Truth& own) {
+  double saving = 0;
+  for (const std::string table : {"TUNED6", "TUNED6+steady", "STEPANOV_AP", "STEPANOV_AP+steady",
+                                  "ARKODE_VERNER_13_7_8+steady", "ARKODE_BOGACKI_SHAMPINE_4_2_3",
+                                  "ARKODE_HEUN_EULER_2_1_2"}) {
+    std::istringstream words(
+        run_line("for f in .01 .02 .05 .1 .2 .5 1 2 5 10 20 50 100 1000; do LD_PRELOAD=" DROPIN_FILE
+                 " ARKPAIRS_TOLERANCE_FACTOR=$f ARKPAIRS_TABLE=" +
+                 table + " " + program + " " + std::to_string(2 * own.calls) + "; done")
+            .out);
+    std::string label;
+    for (Truth run; words >> label >> run.calls >> label >> run.error && run.error <= own.error;) {
+      saving =
+          std::max(saving, 1 - static_cast<double>(run.calls) / static_cast<double>(own.calls));
+    }
+  }
+  return saving;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(advice_holds_in_every_habit_and_none_is_missed) {
+  const char* wanted = std::getenv("ARKPAIRS_TEST_SEEDS");
+  const int seeds = wanted == nullptr ? 1 : std::stoi(wanted);
+  std::istringstream habits(run_line("habits").out);
+  int advised = 0;
+  double worst = 0;
+  for (std::string habit; habits >> habit;) {
+    for (int seed = 1; seed <= seeds; ++seed) {
+      const std::string program = "habits " + habit + " " + std::to_string(seed);
+      const Truth own = truth_of(program);
+      const Tried tried = try_program(program, "");
+      BOOST_TEST(tried.json["own"]["calls"] == own.calls, program);
+      if (!tried.advises()) {
+        const double saving = possible_saving(program, own);
+        BOOST_TEST_MESSAGE(program << ": no advice, possible saving " << saving);
+        BOOST_TEST(saving < 0.2, program << " could save " << saving);
+        continue;
+      }
+      const Truth followed = truth_of(advised_command(tried));
+      const double ratio = followed.error / own.error;
+      BOOST_TEST_MESSAGE(program << ": " << tried.json["advice"]["table"] << " calls "
+                                 << followed.calls << " of " << own.calls << ", error ratio "
+                                 << ratio);
+      BOOST_TEST(followed.calls < own.calls, program);
+      BOOST_TEST(ratio <= 1.5, program << " has " << ratio << " times its error");
+      worst = std::max(worst, ratio);
+      ++advised;
+    }
+  }
+  BOOST_TEST_MESSAGE(advised << " advised, with at worst " << worst << " times the error");
+  BOOST_TEST(advised >= 8 * seeds);
+}

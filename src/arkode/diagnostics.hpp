@@ -16,6 +16,7 @@ void report_warning(std::string_view message);
 /// Writes a line to standard error; for ARKPAIRS_VERBOSE.
 void trace(std::string_view message);
 
+/// `body` must not run the program's code, whose exceptions are not ours to catch.
 template <class Result, class Body>
 Result guarded(const char* function, Result on_failure, const Body& body) noexcept {
   try {

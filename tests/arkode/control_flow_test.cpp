@@ -40,9 +40,52 @@ struct WatchedRun : Run {
 
 std::jmp_buf way_out;
 
+struct ProgramsOwn {};
+
+void make_errors_throw(const Run& run) {
+#if ARKPAIRS_SUNDIALS_AT_LEAST(7, 0)
+  SUNContext_PushErrHandler(
+      run.context().get(),
+      [](int, const char*, const char*, const char*, SUNErrCode, void*, SUNContext) {
+        throw ProgramsOwn{};
+      },
+      nullptr);
+#else
+  (run.stepper() == Stepper::kArk ? ARKStepSetErrHandlerFn : ERKStepSetErrHandlerFn)(
+      run.memory(), [](int, const char*, const char*, char*, void*) { throw ProgramsOwn{}; },
+      nullptr);
+#endif
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(control_flow)
+
+BOOST_AUTO_TEST_CASE(what_the_error_handler_throws_reaches_the_program) {
+  for (const std::string pair : {"", "ARKPAIRS_TUNED6"}) {
+    for_each_stepper(pair, [&](const Setup& setup) {
+      Run run(setup);
+      make_errors_throw(run);
+      void* mem = run.memory();
+      if (setup.stepper == Stepper::kArk) {
+        BOOST_CHECK_THROW(ARKStepSetTables(mem, 1, 1, nullptr, nullptr), ProgramsOwn);
+        // This one drops the table first.
+        BOOST_CHECK_THROW(ARKStepSetTableName(mem, "ARKODE_SDIRK_2_1_2", "ARKODE_VERNER_8_5_6"),
+                          ProgramsOwn);
+        BOOST_CHECK_THROW(ARKStepReInit(mem, nullptr, nullptr, 0, run.y()), ProgramsOwn);
+      } else {
+        BOOST_CHECK_THROW(ERKStepSetTableNum(mem, ARKODE_ERK_NONE), ProgramsOwn);
+        BOOST_CHECK_THROW(ERKStepReInit(mem, nullptr, 0, run.y()), ProgramsOwn);
+      }
+      BOOST_CHECK_THROW(CALL(run, SetSafetyFactor, 2), ProgramsOwn);
+      BOOST_TEST(run.selected() == pair);
+      run.select("ARKODE_CASH_KARP_6_4_5");  // Later calls are still seen.
+      BOOST_TEST(run.selected() == "");
+      run.advance(1);
+      BOOST_TEST(run.error < 1e-7);
+    });
+  }
+}
 
 BOOST_AUTO_TEST_CASE(an_inner_integrator_may_be_left_by_longjmp) {
   WatchedRun<0> outer(Stepper::kArk);

@@ -65,6 +65,11 @@ void Integrator::select(Choice choice) {
   commentary_.on_selection(selection_);
 }
 
+void Integrator::note_own_table(int flag, std::optional<int> order) {
+  selection_.note_own_table(flag, order);
+  commentary_.on_selection(selection_);
+}
+
 void Integrator::check_table() {
   selection_.check();
   commentary_.on_selection(selection_);

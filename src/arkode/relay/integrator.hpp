@@ -27,15 +27,9 @@ class Integrator {
 
   /// Throws Error, with nothing changed, if the method cannot be used here.
   void select(Choice choice);
-  /// Runs one of ARKODE's setters of a table or an order, and gives its flag. Throws Error.
-  template <class Setter>
-  int set_own_table(const Setter& setter, std::optional<int> order) {
-    selection_.note_unseen_run();
-    const int flag = arkode_.as_one_call(setter);
-    selection_.note_own_table(flag, order);
-    commentary_.on_selection(selection_);
-    return flag;
-  }
+  /// Around one of ARKODE's setters of a table or an order. Throws Error.
+  void before_own_table() { selection_.note_unseen_run(); }
+  void note_own_table(int flag, std::optional<int> order);
   /// After a call that may have changed the table. Throws Error.
   void check_table();
 

@@ -36,12 +36,31 @@ Integrator* integrator_to_set(void* mem) {
   return integrator != nullptr && integrator->arkode().in_setter ? nullptr : integrator;
 }
 
+/// Runs ARKODE's `call` between two steps of ours; `after` takes its flag. What the program's error
+/// handler or vectors throw counts as a failure, and goes on to the program.
+template <class Before, class Call, class After>
+int around(const char* function, const Before& before, const Call& call, const After& after) {
+  if (!guarded(function, false, [&] { return before(), true; })) return ARK_ILL_INPUT;
+  const auto finish = [&](int flag) {
+    return guarded(function, ARK_ILL_INPUT, [&] { return after(flag), flag; });
+  };
+  try {
+    return finish(call());
+  } catch (...) {
+    finish(ARK_ILL_INPUT);
+    throw;
+  }
+}
+
 template <class Setter>
 int set_own_table(const char* function, void* mem, const Setter& setter,
                   std::optional<int> order = std::nullopt) {
   Integrator* integrator = integrator_to_set(mem);
   if (integrator == nullptr) return setter();
-  return guarded(function, ARK_ILL_INPUT, [&] { return integrator->set_own_table(setter, order); });
+  return around(
+      function, [&] { integrator->before_own_table(); },
+      [&] { return integrator->arkode().as_one_call(setter); },
+      [&](int flag) { integrator->note_own_table(flag, order); });
 }
 
 /// An adjoint integrator must keep the table that SUNDIALS copies to it from the forward one.
@@ -51,19 +70,24 @@ template <class RealCreate>
 void* create(const char* function, Stepper stepper, ARKRhsFn f, bool implicit_part, N_Vector y0,
              const RealCreate& real) {
   if (creating_adjoint) return real(f);
+  std::unique_ptr<Integrator> owned;
+  ARKRhsFn given = f;
   void* mem = nullptr;
-  const bool created = guarded(function, false, [&] {
-    auto owned = std::make_unique<Integrator>(stepper, implicit_part, read_environment());
-    Integrator& integrator = *owned;
-    integrator.accelerate_if_asked(y0);
-    const ARKRhsFn given = integrator.prepare(f, implicit_part);
-    mem = real(given);
-    if (mem == nullptr) return false;
-    add_integrator(mem, std::move(owned));
-    integrator.start(mem, f, given, implicit_part, y0);
-    return true;
-  });
-  if (!created && mem != nullptr) {
+  const int flag = around(
+      function,
+      [&] {
+        owned = std::make_unique<Integrator>(stepper, implicit_part, read_environment());
+        owned->accelerate_if_asked(y0);
+        given = owned->prepare(f, implicit_part);
+      },
+      [&] { return mem = real(given), ARK_SUCCESS; },
+      [&](int /*flag*/) {
+        if (mem == nullptr) return;
+        Integrator& integrator = *owned;
+        add_integrator(mem, std::move(owned));
+        integrator.start(mem, f, given, implicit_part, y0);
+      });
+  if (flag != ARK_SUCCESS && mem != nullptr) {
     stepper == Stepper::kArk ? ARKPairs_ARKStepFree(&mem) : ARKPairs_ERKStepFree(&mem);
   }
   return mem;
@@ -74,12 +98,12 @@ int reinit(const char* function, void* mem, ARKRhsFn f, bool implicit_part, N_Ve
            const RealReInit& real) {
   Integrator* known = find_integrator(mem);
   if (known == nullptr) return real(f);
-  return guarded(function, ARK_ILL_INPUT, [&] {
-    const ARKRhsFn given = known->prepare(f, implicit_part);
-    const int flag = real(given);
-    flag == ARK_SUCCESS ? known->start(mem, f, given, implicit_part, y0) : known->check_table();
-    return flag;
-  });
+  ARKRhsFn given = f;
+  return around(
+      function, [&] { given = known->prepare(f, implicit_part); }, [&] { return real(given); },
+      [&](int flag) {
+        flag == ARK_SUCCESS ? known->start(mem, f, given, implicit_part, y0) : known->check_table();
+      });
 }
 
 template <class RealSetName>
@@ -89,15 +113,17 @@ int handle_table_name(const char* function, Stepper stepper, void* mem, const ch
     report_error(function, "the integrator is NULL");
     return ARK_MEM_NULL;
   }
-  return guarded(function, ARK_ILL_INPUT, [&] {
-    const Choice choice = choice_named_by(itable, etable);
-    if (!choice) return set_own_table(function, mem, real);
+  Choice choice;
+  const int flag = guarded(function, ARK_ILL_INPUT, [&] {
+    choice = choice_named_by(itable, etable);
+    if (!choice) return ARK_SUCCESS;
     Integrator& integrator = require_integrator(mem);
     if (integrator.arkode().stepper != stepper)
       throw Error("the integrator belongs to the other stepper");
     integrator.select(choice);
     return ARK_SUCCESS;
   });
+  return choice || flag != ARK_SUCCESS ? flag : set_own_table(function, mem, real);
 }
 
 template <class Real>
@@ -180,10 +206,8 @@ int ARKodeInit(Real real, void* mem) {
 
 template <class Real, class... Arguments>
 int ARKStepCreateAdjointStepper(Real real, Arguments... arguments) {
-  creating_adjoint = true;
-  const int flag = real(arguments...);
-  creating_adjoint = false;
-  return flag;
+  const ScopedFlag creating(creating_adjoint);
+  return real(arguments...);
 }
 
 template <class... Arguments>

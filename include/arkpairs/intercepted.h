@@ -99,6 +99,8 @@
     (void* mem, N_Vector ynew, sunrealtype hscale, sunrealtype t0, ARKVecResizeFn resize,          \
      void* resize_data), (mem, ynew, hscale, t0, resize, resize_data))                             \
   X(void, prefix, Free, (void** mem), (mem))                                                       \
+  X(int, prefix, RootInit, (void* mem, int nrtfn, ARKRootFn g), (mem, nrtfn, g))                   \
+  X(int, prefix, SetRootDirection, (void* mem, int* rootdir), (mem, rootdir))                      \
   X(int, prefix, SetOrder, (void* mem, int maxord), (mem, maxord))                                 \
   X(int, prefix, SetDefaults, (void* mem), (mem))                                                  \
   X(int, prefix, SetStopTime, (void* mem, sunrealtype tstop), (mem, tstop))                        \

@@ -16,6 +16,8 @@
 #define ARKStepReset ARKPairs_ARKStepReset
 #define ARKStepResize ARKPairs_ARKStepResize
 #define ARKStepFree ARKPairs_ARKStepFree
+#define ARKStepRootInit ARKPairs_ARKStepRootInit
+#define ARKStepSetRootDirection ARKPairs_ARKStepSetRootDirection
 #define ARKStepSetOrder ARKPairs_ARKStepSetOrder
 #define ARKStepSetDefaults ARKPairs_ARKStepSetDefaults
 #define ARKStepSetStopTime ARKPairs_ARKStepSetStopTime
@@ -40,6 +42,8 @@
 #define ERKStepReset ARKPairs_ERKStepReset
 #define ERKStepResize ARKPairs_ERKStepResize
 #define ERKStepFree ARKPairs_ERKStepFree
+#define ERKStepRootInit ARKPairs_ERKStepRootInit
+#define ERKStepSetRootDirection ARKPairs_ERKStepSetRootDirection
 #define ERKStepSetOrder ARKPairs_ERKStepSetOrder
 #define ERKStepSetDefaults ARKPairs_ERKStepSetDefaults
 #define ERKStepSetStopTime ARKPairs_ERKStepSetStopTime
@@ -70,6 +74,8 @@
 #define ARKodeReset ARKPairs_ARKodeReset
 #define ARKodeResize ARKPairs_ARKodeResize
 #define ARKodeFree ARKPairs_ARKodeFree
+#define ARKodeRootInit ARKPairs_ARKodeRootInit
+#define ARKodeSetRootDirection ARKPairs_ARKodeSetRootDirection
 #define ARKodeSetOrder ARKPairs_ARKodeSetOrder
 #define ARKodeSetDefaults ARKPairs_ARKodeSetDefaults
 #define ARKodeSetStopTime ARKPairs_ARKodeSetStopTime

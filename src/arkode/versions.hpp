@@ -51,6 +51,11 @@ inline constexpr int kQueryTooEarlyFlag =
 /// ARKODE tests for FSAL at both ends of the step, and must get the same answer.
 inline constexpr bool kStepCallbackPrecedesLastStage = ARKPAIRS_SUNDIALS_AT_LEAST(7, 7);
 
+/// If a root function is 0 at a start, these versions find its sign by an Euler step with whatever
+/// slope they hold. After a Reset that is the old one, and a ball falls through the floor.
+inline constexpr bool kRootStartTakesOldSlope =
+    kEndSlopeIsLazy && !ARKPAIRS_SUNDIALS_AT_LEAST(7, 2);
+
 /// From 6.7, where the gains are divided by the embedded order plus 1 and an adjustment. Before,
 /// they are divided by that order.
 inline constexpr bool kHasControllerObjects = ARKPAIRS_SUNDIALS_AT_LEAST(6, 7);

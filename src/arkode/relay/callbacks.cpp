@@ -1,15 +1,25 @@
-// What stands in for the program's post-process callbacks while Evolve runs, to find out whether
-// they change the state.
+// Puts wrappers around the program's callbacks while Evolve runs, and finds out whether they change
+// the state.
+#include <atomic>
 #include <cmath>
 #include <limits>
 #include <utility>
 
+#include "arkode/diagnostics.hpp"
 #include "arkode/relay/relay.hpp"
 
 namespace arkpairs {
 namespace {
 
 int idle_callback(sunrealtype /*t*/, N_Vector /*y*/, void* /*user_data*/) { return 0; }
+
+void warn_of_unchecked_roots() {
+  static std::atomic<bool> said{false};
+  if (said.exchange(true)) return;
+  report_warning(
+      "too many integrators with callbacks are inside Evolve at once; the others look for roots "
+      "only at step ends");
+}
 
 /// The 1-norm is optional, and a vector of vectors offers it even if its parts do not.
 bool has_one_norm(N_Vector v) {
@@ -25,8 +35,9 @@ void Relay::wrap_callbacks() {
   ARKPostProcessFn stage = settings_.stage_callback;
   ARKPostProcessFn step = settings_.step_callback;
   const bool watch_stages = rules_.defer_last_stage && stage != nullptr;
-  const WrapperSet* wrappers =
-      watch_stages || rules_.watch_step_callback ? wrappers_.bind(*this) : nullptr;
+  const WrapperSet* wrappers = watch_stages || rules_.watch_step_callback || rules_.check_roots
+                                   ? wrappers_.bind(*this)
+                                   : nullptr;
   if (wrappers != nullptr && watch_stages) stage = wrappers->stage;
   if (wrappers != nullptr && rules_.watch_step_callback) step = wrappers->step;
   // A callback that is not watched counts as one that changes the state.
@@ -35,11 +46,21 @@ void Relay::wrap_callbacks() {
   if (rules_.add_step_callback) step = idle_callback;
   wrapped_ = wrapped_ || stage != settings_.stage_callback || step != settings_.step_callback;
   if (wrapped_) arkode_.set_callbacks(stage, step);
+  wrap_roots(wrappers != nullptr && rules_.check_roots ? wrappers->roots : nullptr);
+  if (!roots_wrapped_) roots_.lose_track();
+  if (!roots_wrapped_ && rules_.check_roots) warn_of_unchecked_roots();
+}
+
+void Relay::wrap_roots(ARKRootFn wrapper) {
+  const bool was_wrapped = std::exchange(roots_wrapped_, wrapper != nullptr);
+  if (roots_.function() == nullptr || !(was_wrapped || roots_wrapped_)) return;
+  arkode_.set_root_functions(roots_.count(), roots_wrapped_ ? wrapper : roots_.function());
 }
 
 void Relay::unwrap_callbacks() {
   if (std::exchange(wrapped_, false))
     arkode_.set_callbacks(settings_.stage_callback, settings_.step_callback);
+  wrap_roots(nullptr);
   wrappers_.release();
 }
 

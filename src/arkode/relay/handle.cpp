@@ -34,6 +34,18 @@ void Handle::set_callbacks(ARKPostProcessFn stage, ARKPostProcessFn step) const 
   ARKPAIRS_REAL_SHARED(SetPostprocessStepFn)(memory, step);
 }
 
+void Handle::set_root_functions(int count, ARKRootFn function) const {
+  ARKPAIRS_REAL_SHARED(RootInit)(memory, count, function);
+}
+
+void Handle::set_root_directions(int* directions) const {
+  ARKPAIRS_REAL_SHARED(SetRootDirection)(memory, directions);
+}
+
+int Handle::interpolate(sunrealtype t, N_Vector result) const {
+  return ARKPAIRS_REAL_SHARED(GetDky)(memory, t, 0, result);
+}
+
 void Handle::set_controller(ControllerSettings settings) const {
   const auto set_method = stepper == Stepper::kArk ? ARKPAIRS_REAL(ARKStepSetAdaptivityMethod)
                                                    : ARKPAIRS_REAL(ERKStepSetAdaptivityMethod);

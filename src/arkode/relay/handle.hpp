@@ -45,6 +45,9 @@ struct Handle {
   int set_table(ARKodeButcherTable table) const;
   void set_order(int order) const;
   void set_callbacks(ARKPostProcessFn stage, ARKPostProcessFn step) const;
+  void set_root_functions(int count, ARKRootFn function) const;
+  void set_root_directions(int* directions) const;
+  int interpolate(sunrealtype t, N_Vector result) const;
   void set_controller(ControllerSettings settings) const;
 };
 

@@ -280,6 +280,25 @@ int SetRelaxFn(Real real, void* mem, Entropy entropy, Gradient gradient) {
 }
 
 template <class Real>
+int RootInit(Real real, void* mem, int count, ARKRootFn function) {
+  Integrator* integrator = find_integrator(mem);
+  if (integrator == nullptr) return real(mem, count, function);
+  Relay& relay = integrator->relay();
+  return around(
+      __func__, [] {}, [&] { return real(mem, count, function); },
+      [&](int flag) {  // A failure has freed what ARKODE held.
+        relay.roots().set_functions(count, flag == ARK_SUCCESS ? function : nullptr);
+        relay.change_settings([&](Settings& s) { s.roots = relay.roots().function() != nullptr; });
+      });
+}
+
+template <class Real>
+int SetRootDirection(Real real, void* mem, int* directions) {
+  return notify(__func__, mem, real(mem, directions),
+                [=](Integrator& it) { it.relay().roots().set_directions(directions); });
+}
+
+template <class Real>
 int SetPostprocessStepFn(Real real, void* mem, ARKPostProcessFn callback) {
   return change_setting(__func__, mem, real(mem, callback),
                         [=](Settings& s) { s.step_callback = callback; });

@@ -48,8 +48,7 @@ class Relay::Scope {
     relay_.reached_ = now.t;
     relay_.settle_staleness();
     // After a restart Evolve asks for the slope, but GetDky would take the old last stage.
-    const bool early_query =
-        relay_.caller_ == Caller::kQuery && now.steps == std::max(relay_.restart_step_, 0L);
+    const bool early_query = relay_.caller_ == Caller::kQuery && relay_.is_at_restart(now);
     hides_fsal_ = kEndSlopeIsLazy && (early_query || relay_.stale_);
     if (hides_fsal_) hide_fsal(relay_.arkode_.table(), true);
   }
@@ -63,10 +62,17 @@ class Relay::Scope {
 // Not guarded: an exception from the application's own function is the application's.
 int Relay::evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sunrealtype* tret,
                   int task) {
-  if (!engaged()) return real(arkode_.memory, tout, yout, tret, task);
+  if (!engaged()) {
+    roots_.lose_track();
+    return real(arkode_.memory, tout, yout, tret, task);
+  }
   const Scope scope(*this, Caller::kEvolve, yout);
   if (std::exchange(function_may_change_, true)) start_.reusable = end_.reusable = false;
-  const int flag = real(arkode_.memory, tout, yout, tret, task);
+  roots_.begin_evolve(tout, task);
+  int flag = ARK_SUCCESS;
+  do {
+    flag = real(arkode_.memory, tout, yout, tret, task);
+  } while (roots_.end_evolve(flag));
 
   // After a failure or an exception, and at the integrator's own point, the program may change its
   // function and be right to. A sum of fixed steps misses an output time by many roundoffs.
@@ -80,6 +86,20 @@ int Relay::query(QueryFunction real, sunrealtype t, int derivative, N_Vector res
   if (!engaged()) return real(arkode_.memory, t, derivative, result);
   const Scope scope(*this, Caller::kQuery, result);
   return real(arkode_.memory, t, derivative, result);
+}
+
+N_Vector Relay::interpolate(sunrealtype t, N_Vector pattern) {
+  if (!interpolated_.allocate_like(pattern)) return nullptr;
+  N_Vector state = interpolated_.vector.get();
+  const Scope scope(*this, Caller::kQuery, state);
+  return arkode_.interpolate(t, state) == ARK_SUCCESS ? state : nullptr;
+}
+
+// Hermite's interpolant needs that slope, and the first step then reuses it.
+int Relay::refresh_slope(sunrealtype t, N_Vector pattern) {
+  const ScopedFlag unused(result_unused_);
+  set_stale(true);
+  return interpolate(t, pattern) == nullptr ? -1 : 0;
 }
 
 void Relay::attach(ARKRhsFn function, bool connected) {
@@ -100,7 +120,7 @@ void Relay::use(const Method* method) {
   apply_settings();
 
   const int fsal_stages = is_fsal(table) ? table->stages : 0;
-  const bool in_mid_run = arkode_.progress().steps > std::max(restart_step_, 0L);
+  const bool in_mid_run = !is_at_restart(arkode_.progress());
   if (stale_ || (in_mid_run && fsal_stages != fsal_stages_)) set_stale(true);
   fsal_stages_ = method == nullptr ? 0 : fsal_stages;
 }
@@ -116,6 +136,7 @@ void Relay::release_vectors() {
   start_ = {};
   end_ = {};
   interior_ = {};
+  interpolated_ = {};
 }
 
 void Relay::apply_settings() {

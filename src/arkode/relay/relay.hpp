@@ -3,11 +3,13 @@
 // one is. Any other goes to the application, which is always right.
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 #include "arkode/methods/method.hpp"
 #include "arkode/owned_vector.hpp"
 #include "arkode/relay/handle.hpp"
+#include "arkode/relay/root_checks.hpp"
 #include "arkode/relay/rules.hpp"
 #include "arkode/relay/stage_log.hpp"
 #include "arkode/relay/wrappers.hpp"
@@ -19,7 +21,9 @@ class Relay {
   using EvolveFunction = int (*)(void*, sunrealtype, N_Vector, sunrealtype*, int);
   using QueryFunction = int (*)(void*, sunrealtype, int, N_Vector);
 
-  explicit Relay(const Handle& arkode) : arkode_(arkode) { settings_.stepper = arkode.stepper; }
+  explicit Relay(const Handle& arkode) : arkode_(arkode), roots_(arkode, *this) {
+    settings_.stepper = arkode.stepper;
+  }
 
   int call(sunrealtype t, N_Vector y, N_Vector ydot, void* user_data) {
     const Call request{t, y, ydot, user_data};
@@ -31,6 +35,17 @@ class Relay {
   // For the wrappers.
   int after_stage(sunrealtype t, N_Vector y, void* user_data);
   int after_step(sunrealtype t, N_Vector y, void* user_data);
+  int check_roots(sunrealtype t, N_Vector y, sunrealtype* g, void* user_data) {
+    return roots_.call({t, y, g, user_data});
+  }
+
+  // For the root checks, while Evolve runs.
+  bool is_at_restart(const Progress& now) const { return now.steps == std::max(restart_step_, 0L); }
+  bool interpolant_is_free(const Progress& now) const;
+  /// The state at a time in the last step, until the next call; or null.
+  N_Vector interpolate(sunrealtype t, N_Vector pattern);
+  /// Makes ARKODE evaluate its first stage now. Gives 0, or -1 if that fails.
+  int refresh_slope(sunrealtype t, N_Vector pattern);
 
   /// Starts on a new problem, with the counts at zero. Unless `connected`, ARKODE calls `function`
   /// directly, and only the guards are at work.
@@ -46,6 +61,7 @@ class Relay {
     change(settings_);
     apply_settings();
   }
+  RootChecks& roots() { return roots_; }
   const Settings& settings() const { return settings_; }
 
   ARKRhsFn right_hand_side() const { return function_; }
@@ -93,12 +109,14 @@ class Relay {
   int slope_at_point(Call call, Slope& slope, bool may_reuse);
   int stage_slope(const Call& call);
   bool may_defer() const;
+  bool log_shows_last_step(const Progress& now) const;
   int interior_slope(const Call& call, std::size_t which, const Progress& now);
   int forward_and_keep(const Call& call, Slope& slope);
   int answer(const Call& call, const Slope& slope);
 
   // callbacks.cpp: what stands in for the program's callbacks while Evolve runs.
   void wrap_callbacks();
+  void wrap_roots(ARKRootFn wrapper);
   void unwrap_callbacks();
   int watch(ARKPostProcessFn callback, sunrealtype t, N_Vector y, void* user_data, bool& idle);
 
@@ -108,6 +126,7 @@ class Relay {
   const Method* method_ = nullptr;
   Settings settings_;
   Rules rules_;
+  RootChecks roots_;
   long forwarded_ = 0;
   long answered_ = 0;
 
@@ -116,6 +135,8 @@ class Relay {
   N_Vector output_ = nullptr;
   Wrappers wrappers_;
   bool wrapped_ = false;
+  bool roots_wrapped_ = false;
+  bool result_unused_ = false;        ///< Of the query that is running.
   bool steps_unwatched_ = false;      ///< For want of a wrapper.
   bool function_may_change_ = false;  ///< Before the next Evolve.
 
@@ -137,6 +158,7 @@ class Relay {
   Slope start_;
   Slope end_;
   std::array<Slope, 2> interior_;  ///< As in Method::slope_weights.
+  Slope interpolated_;             ///< A state, for the root checks.
 };
 
 }  // namespace arkpairs

@@ -51,6 +51,10 @@ int Relay::begin_attempt(const Call& call, long attempt) {
 // that it has reached in one of its own.
 int Relay::between_steps(const Call& call, const Progress& now) {
   if (call.y != output_ && call.t == now.t) return slope_at_point(call, end_, false);
+  if (result_unused_) {
+    N_VConst(0, call.ydot);
+    return 0;
+  }
   if (log_.holds(call.ydot)) log_.abandon();
   const bool step_seen =
       log_.complete() && start_.known && end_.known && now.steps == steps_before_ + 1;
@@ -102,12 +106,21 @@ bool Relay::may_defer() const {
          steps_before_ == restart_step_;
 }
 
+bool Relay::log_shows_last_step(const Progress& now) const {
+  return log_.complete() && start_.known && now.steps == steps_before_ + 1 &&
+         std::abs(now.t - now.last_step - start_.t) <= time_slack(now.t, now.last_step) &&
+         log_.fits(method_->table->c, start_.t, now.last_step);
+}
+
+// A stale end slope is the next step's first stage, which ARKODE then asks for a little earlier.
+bool Relay::interpolant_is_free(const Progress& now) const {
+  return rules_.answer_interior && (end_.known || stale_) && log_shows_last_step(now);
+}
+
 int Relay::interior_slope(const Call& call, std::size_t which, const Progress& now) {
   Slope& slope = interior_[which];
   if (!slope.known) {
-    const bool whole_step =
-        std::abs(now.t - now.last_step - start_.t) <= time_slack(now.t, now.last_step);
-    if (!whole_step || !log_.fits(method_->table->c, start_.t, now.last_step)) return forward(call);
+    if (!log_shows_last_step(now)) return forward(call);
     if (!slope.allocate_like(call.ydot)) return kUnrecoverable;
     const std::vector<sunrealtype>& weights = method_->slope_weights[which];
     slope.known = N_VLinearCombination(

@@ -15,6 +15,7 @@ struct Settings {
   bool time_dependent_mass = false;
   bool relaxation = false;
   bool inner_stepper = false;  ///< Of MRIStep.
+  bool roots = false;
   ARKPostProcessFn stage_callback = nullptr;
   ARKPostProcessFn step_callback = nullptr;
 };
@@ -25,6 +26,8 @@ struct Rules {
   bool reuse_slope = false;       ///< A slope that ARKStep asks for twice at the same point.
   bool reuse_last_stage = false;  ///< The last stage counts as such a slope.
   bool defer_last_stage = false;  ///< Until ARKODE needs it, in the first step after a restart.
+
+  bool check_roots = false;  ///< Inside each step too, where the interpolant costs no call.
 
   // Guards, where ARKODE would take the last stage for the next slope although it is not.
   bool watch_step_callback = false;  ///< To see whether it changes the state.
@@ -46,6 +49,7 @@ constexpr Rules rules_for(const Settings& s) {
   r.reuse_last_stage = r.reuse_slope && !step_callback && !s.relaxation;
   r.defer_last_stage =
       s.relayed && kEndSlopeIsLazy && s.fixed_steps && !s.relaxation && !early_step_callback;
+  r.check_roots = r.answer_interior && s.roots;
   r.watch_step_callback = s.fsal && kEndSlopeIsLazy && step_callback && !early_step_callback;
   r.add_step_callback = s.fsal && !kEndSlopeIsLazy && s.time_dependent_mass && !step_callback;
   r.keep_fsal_hidden = early_step_callback;

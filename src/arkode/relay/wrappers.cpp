@@ -19,8 +19,9 @@ int wrapper(Arguments... arguments) {
 
 template <std::size_t... Slots>
 const WrapperSet* wrapper_set(std::size_t slot, std::index_sequence<Slots...> /*slots*/) {
-  static constexpr WrapperSet kSets[] = {
-      {wrapper<Slots, &Relay::after_stage>, wrapper<Slots, &Relay::after_step>}...};
+  static constexpr WrapperSet kSets[] = {{wrapper<Slots, &Relay::after_stage>,
+                                          wrapper<Slots, &Relay::after_step>,
+                                          wrapper<Slots, &Relay::check_roots>}...};
   return &kSets[slot];
 }
 

@@ -16,6 +16,7 @@ inline constexpr std::size_t kWrapperSets = 256;
 struct WrapperSet {
   ARKPostProcessFn stage;
   ARKPostProcessFn step;
+  ARKRootFn roots;
 };
 
 class Wrappers {

@@ -57,6 +57,7 @@ BOOST_AUTO_TEST_CASE(dense_output_is_free_and_as_accurate_as_the_type_allows) {
     names.emplace_back("precise");
   }
   const Real step = std::pow(kRoundoff, Real{1} / 5);
+  const Real end = std::min(Real{2}, 16384 * step);  // With 113 bits, 2 is ten million steps away.
   for (const std::string& name : names) {
     for (const Stepper stepper : {Stepper::kArk, Stepper::kErk}) BOOST_TEST_CONTEXT(name) {
         long calls = 0;
@@ -65,7 +66,7 @@ BOOST_AUTO_TEST_CASE(dense_output_is_free_and_as_accurate_as_the_type_allows) {
         ARKPAIRS_CHECKED(solver, SetFixedStep, step);
         Real error = 0;
         for (int output = 1; output <= 256; ++output) {
-          solver.evolve(static_cast<Real>(output) / 128);
+          solver.evolve(end * static_cast<Real>(output) / 256);
           error = std::max(error, std::abs(solver.state()[0] - std::exp(std::sin(solver.time()))));
         }
         BOOST_TEST(error < 2000 * kRoundoff);

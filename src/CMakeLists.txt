@@ -1,23 +1,29 @@
 set(public_headers
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
-arkpairs_sources(text_sources text)
-arkpairs_object_library(arkpairs_text_objects ${text_sources})
 add_subdirectory(arkode)
-add_subdirectory(user_tables)
+set(library_objects $<TARGET_OBJECTS:arkpairs_arkode_objects>)
+arkpairs_sources(text_sources text)
+
 if(arkpairs_has_exact_code)
+  arkpairs_object_library(arkpairs_text_objects ${text_sources})
+  list(APPEND library_objects $<TARGET_OBJECTS:arkpairs_text_objects>)
   add_subdirectory(analysis)
+  add_subdirectory(user_tables)
   if(ARKPAIRS_BUILD_TESTS)
     add_subdirectory(round_tables)
   endif()
 endif()
 
-set(library_objects $<TARGET_OBJECTS:arkpairs_text_objects> $<TARGET_OBJECTS:arkpairs_arkode_objects>)
 if(ARKPAIRS_USER_TABLES)
   list(APPEND library_objects
     $<TARGET_OBJECTS:arkpairs_user_tables_objects> $<TARGET_OBJECTS:arkpairs_exact_objects>)
-else()
-  list(APPEND library_objects $<TARGET_OBJECTS:arkpairs_no_user_tables_objects>)
+elseif(arkpairs_has_tools)  # The command shares the other objects, but always takes tables.
+  arkpairs_object_library(arkpairs_stand_in_objects user_tables/absent.cpp)
+  target_link_libraries(arkpairs_stand_in_objects PRIVATE ${arkpairs_sundials})
+  list(APPEND library_objects $<TARGET_OBJECTS:arkpairs_stand_in_objects>)
+else()  # Units of their own would add an eighth to the build time.
+  target_sources(arkpairs_arkode_objects PRIVATE ${text_sources} user_tables/absent.cpp)
 endif()
 
 # What is installed must find the SUNDIALS that it was built for.

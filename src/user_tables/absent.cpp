@@ -6,25 +6,27 @@
 namespace arkpairs {
 namespace {
 
-[[noreturn]] void refuse(const std::string& what) {
+[[noreturn]] void refuse_without_option(const std::string& what) {
   throw Error(what + " needs an arkpairs that is built with -DARKPAIRS_USER_TABLES=ON");
 }
 
 }  // namespace
 
 void register_arrays(const std::string& /*name*/, const PairArrays& /*arrays*/) {
-  refuse("registering a pair");
+  refuse_without_option("registering a pair");
 }
 
 void register_file(const char* /*name*/, const std::string& /*path*/) {
-  refuse("registering a pair");
+  refuse_without_option("registering a pair");
 }
 
 void register_scaled(const std::string& /*name*/, const std::string& /*base*/,
                      sunrealtype /*factor*/) {
-  refuse("registering a pair");
+  refuse_without_option("registering a pair");
 }
 
-const Method& method_from_file(const std::string& path) { refuse(path + ": reading a table file"); }
+const Method& method_from_file(const std::string& path) {
+  refuse_without_option(path + ": reading a table file");
+}
 
 }  // namespace arkpairs

@@ -12,6 +12,8 @@ target_link_libraries(arkpairs_arkode_objects PUBLIC ${arkpairs_sundials} Thread
 set_source_files_properties(vector/fast_vector.cpp relay/thunk_functions.cpp relay/wrappers.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(arkpairs_takes_gnu_flags)
+  # The linker can then drop the functions that were inlined everywhere.
+  target_compile_options(arkpairs_arkode_objects PRIVATE -ffunction-sections)
   # Without fused multiply-add, every processor gives the same results.
   set_source_files_properties(vector/fast_vector.cpp
     PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3>;-fopenmp-simd;-ffp-contract=off")

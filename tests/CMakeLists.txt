@@ -62,7 +62,7 @@ endif()
 # The library exports neither the choice of instruction set nor the slope weights, so the tests
 # hold those parts too.
 add_test_program(precision_tests
-  SOURCES arkode/fast_vector_test.cpp arkode/precision_test.cpp
+  SOURCES arkode/ball_test.cpp arkode/fast_vector_test.cpp arkode/precision_test.cpp
     ${PROJECT_SOURCE_DIR}/src/arkode/methods/rounded_catalogue.cpp
     "$<FILTER:$<TARGET_OBJECTS:arkpairs_arkode_objects>,INCLUDE,fast_vector>"
   LINK tested_route)
@@ -76,7 +76,7 @@ if(NOT arkpairs_double_precision)
 endif()
 
 arkpairs_sources(arkode_sources arkode)
-list(FILTER arkode_sources EXCLUDE REGEX "/(fast_vector|precision|threads|mpi)_test.cpp$|/stock_player.cpp$")
+list(FILTER arkode_sources EXCLUDE REGEX "/(ball|fast_vector|precision|threads|mpi)_test.cpp$|/stock_player.cpp$")
 if(NOT ARKPAIRS_USER_TABLES)
   list(FILTER arkode_sources EXCLUDE REGEX "/(user_pairs|table_files)_test.cpp$")
 endif()

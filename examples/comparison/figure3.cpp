@@ -31,8 +31,8 @@ Sample run_as_in_paper(const Problem& problem, const Reference& reference,
   const auto end = static_cast<sunrealtype>(problem.end);
   const bool along_trajectory = problem.name != "PLEI";
   // Where the estimate does not need the last stage, the paper's pair is not FSAL, and a rejected
-  // step does not pay for it.
-  const bool estimate_needs_last = table->d[stages - 1] != 0;
+  // step does not pay for it. A weight of some roundoffs is only the floor under the estimate.
+  const bool estimate_needs_last = std::abs(table->d[stages - 1]) > 100 * kRoundoff;
   State y(problem.start.begin(), problem.start.end());
   std::vector<State> slopes(stages, y);
   problem.rhs(0, y.data(), slopes[0].data());

@@ -15,7 +15,8 @@ extern "C" {
 #endif
 
 /* A fresh table in FSAL form, or NULL. Free it with ARKodeButcherTable_Free. A table that is set by
- * hand gets ARKODE's own interpolation. */
+ * hand gets ARKODE's own interpolation. A small estimate has a floor of 64 roundoffs or less in the
+ * last embedded weight, which keeps the step bounded on a parabola. */
 ARKPAIRS_EXPORT ARKodeButcherTable ARKPairsLoadTable(const char* name);
 
 /* The catalogue's pairs, then the registered ones. An index out of range gives NULL. The names

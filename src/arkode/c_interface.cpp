@@ -4,6 +4,7 @@
 #include <new>
 
 #include "arkode/diagnostics.hpp"
+#include "arkode/estimate_floor.hpp"
 #include "arkode/methods/methods.hpp"
 #include "arkode/methods/steady_suffix.hpp"
 #include "arkode/methods/user_pairs.hpp"
@@ -38,6 +39,7 @@ ARKodeButcherTable ARKPairsLoadTable(const char* name) {
     const arkpairs::Method& method = arkpairs::find_method(name);
     ARKodeButcherTable copy = ARKodeButcherTable_Copy(method.table.get());
     if (copy == nullptr) throw std::bad_alloc();
+    arkpairs::put_floor_under_estimate(method, copy);
     return copy;
   });
 }

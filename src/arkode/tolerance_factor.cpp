@@ -2,7 +2,6 @@
 
 #include <arkpairs/error.hpp>
 #include <locale>
-#include <new>
 #include <sstream>
 
 #include "text/strings.hpp"
@@ -23,14 +22,10 @@ ToleranceFactor::ToleranceFactor(std::string_view text) {
 
 // Rounding the new weights adds a roundoff of h f to the estimate, whatever the factor. That is no
 // more than the step's own roundoff, and so far below the program's tolerances.
-ARKodeButcherTable ToleranceFactor::applied_to(ARKodeButcherTable table) {
-  if (factor_ == 1 || table->d == nullptr) return table;
-  scaled_.reset(ARKodeButcherTable_Copy(table));
-  if (!scaled_) throw std::bad_alloc();
-  for (int j = 0; j < table->stages; ++j) {
-    scaled_->d[j] = table->b[j] + (table->d[j] - table->b[j]) / factor_;
-  }
-  return scaled_.get();
+void ToleranceFactor::divide_estimate(ARKodeButcherTable table) const {
+  if (factor_ == 1 || table->d == nullptr) return;
+  for (int j = 0; j < table->stages; ++j)
+    table->d[j] = table->b[j] + (table->d[j] - table->b[j]) / factor_;
 }
 
 }  // namespace arkpairs

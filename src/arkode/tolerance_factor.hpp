@@ -2,9 +2,9 @@
 // tolerances, so dividing the estimate by x acts as x times the tolerances, of whatever kind.
 #pragma once
 
-#include <string_view>
+#include <arkode/arkode.h>
 
-#include "arkode/methods/method.hpp"
+#include <string_view>
 
 namespace arkpairs {
 
@@ -13,14 +13,12 @@ class ToleranceFactor {
   /// Throws Error unless `text` is empty or a factor.
   explicit ToleranceFactor(std::string_view text);
 
-  /// What to hand ARKODE in place of `table`. It stays valid until the next call.
-  ARKodeButcherTable applied_to(ARKodeButcherTable table);
+  void divide_estimate(ARKodeButcherTable table) const;
 
   sunrealtype value() const { return factor_; }
 
  private:
   sunrealtype factor_ = 1;
-  ButcherTable scaled_;
 };
 
 }  // namespace arkpairs

@@ -41,7 +41,7 @@ BOOST_AUTO_TEST_CASE(tables_are_correctly_rounded) {
       BOOST_TEST((table->q == (name == "ARKPAIRS_TUNED6" ? 6 : 5) && table->p == table->q - 1));
       check_nearest(table->c, exact.c);
       check_nearest(table->b, exact.b);
-      check_nearest(table->d, exact.bhat);
+      check_nearest(load_rounded_pair(name).value().table->d, exact.bhat);  // Without the floor.
       for (std::size_t i = 0; i < exact.stages(); ++i) check_nearest(table->A[i], exact.a[i]);
       const Method method = load_rounded_pair(name).value();
       check_nearest(method.slope_weights[0].data(), exact.slope_weights(fraction<Rational>(2, 3)));

@@ -203,16 +203,4 @@ inline double local_order_of_outputs(const Setup& setup) {
 
 inline std::string last_error_text() { return ARKPairsGetLastError(); }
 
-/// Sets an environment variable for a scope.
-class ScopedVariable {
- public:
-  ScopedVariable(const char* name, const std::string& value) : name_(name) {
-    setenv(name, value.c_str(), 1);
-  }
-  ~ScopedVariable() { unsetenv(name_); }
-
- private:
-  const char* name_;
-};
-
 }  // namespace arkpairs

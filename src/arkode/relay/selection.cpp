@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "arkode/diagnostics.hpp"
+#include "arkode/estimate_floor.hpp"
 #include "arkode/methods/methods.hpp"
 #include "arkode/relay/fsal.hpp"
 
@@ -145,11 +146,13 @@ bool Selection::intact() const { return same_method(arkode_.table(), method()->t
 
 void Selection::install(Choice choice) {
   require_matching_sundials();
-  const int flag = arkode_.set_table(tolerance_factor_.applied_to(choice.method->table.get()));
+  const int flag = arkode_.set_table(choice.method->table.get());
   if (flag != ARK_SUCCESS) {
     step_aside();
     throw Error("ARKODE refused the table with flag " + std::to_string(flag));
   }
+  tolerance_factor_.divide_estimate(arkode_.table());
+  put_floor_under_estimate(*choice.method, arkode_.table(), tolerance_factor_.value());
   table_was_set_ = true;
   adopt(choice);
   relay_.use(choice.method);

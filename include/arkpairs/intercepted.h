@@ -29,6 +29,11 @@
 #define ARKPAIRS_FROM_7_1(entries)
 #define ARKPAIRS_BEFORE_7_1(entries) entries
 #endif
+#if ARKPAIRS_SUNDIALS_AT_LEAST(7, 2)
+#define ARKPAIRS_FROM_7_2(entries) entries
+#else
+#define ARKPAIRS_FROM_7_2(entries)
+#endif
 #if ARKPAIRS_SUNDIALS_AT_LEAST(7, 3)
 #define ARKPAIRS_FROM_7_3(entries) entries
 #else
@@ -84,6 +89,8 @@
   ARKPAIRS_FROM_7_3(X(int, ERKStep, CreateAdjointStepper,                                          \
     (void* mem, SUNAdjRhsFn f, sunrealtype tf, N_Vector sf, SUNContext context,                    \
      SUNAdjointStepper* stepper), (mem, f, tf, sf, context, stepper)))                             \
+  ARKPAIRS_FROM_7_2(X(int, ARKode, GetAccumulatedError, (void* mem, sunrealtype* accum_error),     \
+    (mem, accum_error)))                                                                           \
   ARKPAIRS_FROM_7_7(X(int, ARKode, Init, (void* mem), (mem)))                                      \
   ARKPAIRS_FROM_7_5(X(int, ARKode, SetOptions,                                                     \
     (void* mem, const char* id, const char* file_name, int argc, char* argv[]),                    \
@@ -94,6 +101,7 @@
     (void* mem, sunrealtype tout, N_Vector yout, sunrealtype* tret, int itask),                    \
     (mem, tout, yout, tret, itask))                                                                \
   X(int, prefix, GetDky, (void* mem, sunrealtype t, int k, N_Vector dky), (mem, t, k, dky))        \
+  X(int, prefix, GetEstLocalErrors, (void* mem, N_Vector ele), (mem, ele))                         \
   X(int, prefix, Reset, (void* mem, sunrealtype tR, N_Vector yR), (mem, tR, yR))                   \
   X(int, prefix, Resize,                                                                           \
     (void* mem, N_Vector ynew, sunrealtype hscale, sunrealtype t0, ARKVecResizeFn resize,          \

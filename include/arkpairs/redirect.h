@@ -13,6 +13,7 @@
 #define ARKStepSetTables ARKPairs_ARKStepSetTables
 #define ARKStepEvolve ARKPairs_ARKStepEvolve
 #define ARKStepGetDky ARKPairs_ARKStepGetDky
+#define ARKStepGetEstLocalErrors ARKPairs_ARKStepGetEstLocalErrors
 #define ARKStepReset ARKPairs_ARKStepReset
 #define ARKStepResize ARKPairs_ARKStepResize
 #define ARKStepFree ARKPairs_ARKStepFree
@@ -39,6 +40,7 @@
 #define ERKStepSetTable ARKPairs_ERKStepSetTable
 #define ERKStepEvolve ARKPairs_ERKStepEvolve
 #define ERKStepGetDky ARKPairs_ERKStepGetDky
+#define ERKStepGetEstLocalErrors ARKPairs_ERKStepGetEstLocalErrors
 #define ERKStepReset ARKPairs_ERKStepReset
 #define ERKStepResize ARKPairs_ERKStepResize
 #define ERKStepFree ARKPairs_ERKStepFree
@@ -71,6 +73,7 @@
 #if ARKPAIRS_SUNDIALS_AT_LEAST(7, 1)
 #define ARKodeEvolve ARKPairs_ARKodeEvolve
 #define ARKodeGetDky ARKPairs_ARKodeGetDky
+#define ARKodeGetEstLocalErrors ARKPairs_ARKodeGetEstLocalErrors
 #define ARKodeReset ARKPairs_ARKodeReset
 #define ARKodeResize ARKPairs_ARKodeResize
 #define ARKodeFree ARKPairs_ARKodeFree
@@ -91,6 +94,10 @@
 #define ARKodeSetMassLinearSolver ARKPairs_ARKodeSetMassLinearSolver
 #else
 #define ARKStepCreateMRIStepInnerStepper ARKPairs_ARKStepCreateMRIStepInnerStepper
+#endif
+
+#if ARKPAIRS_SUNDIALS_AT_LEAST(7, 2)
+#define ARKodeGetAccumulatedError ARKPairs_ARKodeGetAccumulatedError
 #endif
 
 #if ARKPAIRS_SUNDIALS_AT_LEAST(7, 3)

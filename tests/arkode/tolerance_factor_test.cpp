@@ -90,6 +90,34 @@ BOOST_AUTO_TEST_CASE(it_applies_to_any_table_that_the_environment_names) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(the_program_gets_the_estimates_undivided) {
+  for_each_stepper("TUNED6", [](const Setup& setup) {
+    for (const bool fixed : {false, true}) {
+      if (fixed && !ARKPAIRS_SUNDIALS_AT_LEAST(7, 2)) continue;
+      const auto estimates = [&](double factor) {
+        const ScopedVariable variable(kFactorVariable, std::to_string(factor));
+        Run run(setup, fixed ? 1e-6 : 1e-6 / factor);
+        fixed ? MUST(run, SetFixedStep, 0.25) : MUST(run, SetInitStep, 0.25);
+#if ARKPAIRS_SUNDIALS_AT_LEAST(7, 2)
+        ARKodeSetAccumulatedErrorType(run.memory(), ARK_ACCUMERROR_SUM);
+#endif
+        for (int step = 0; step < 3; ++step) run.advance(9, ARK_ONE_STEP);
+        const VectorHandle local = make_vector(kStart, run.context());
+        MUST(run, GetEstLocalErrors, local.get());
+        State found = values_of(local.get());
+#if ARKPAIRS_SUNDIALS_AT_LEAST(7, 2)
+        ARKodeGetAccumulatedError(run.memory(), &found.emplace_back());
+#endif
+        return found;
+      };
+      const State plain = estimates(1);
+      const State scaled = estimates(100);
+      for (std::size_t i = 0; i < plain.size(); ++i)
+        BOOST_TEST(std::abs(scaled[i] / plain[i] - 1) < 0.01);
+    }
+  });
+}
+
 BOOST_AUTO_TEST_CASE(without_a_pair_it_changes_nothing) {
   for (const char* name : {"", "ARKODE_DORMAND_PRINCE_7_4_5"}) {
     BOOST_TEST(work_under_factor(100, Stepper::kArk, name, Tolerances::kScalar).end ==

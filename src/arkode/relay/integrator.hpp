@@ -46,6 +46,7 @@ class Integrator {
   Relay& relay() { return relay_; }
   Controller& controller() { return selection_.controller(); }
   const Method* selected() const { return selection_.method(); }
+  sunrealtype estimate_divisor() const { return selection_.estimate_divisor(); }
   /// Throws Error if the calls do not pass through the relay.
   long rhs_calls() const;
 

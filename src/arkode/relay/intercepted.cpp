@@ -235,6 +235,27 @@ int GetDky(Real real, void* mem, sunrealtype t, int k, N_Vector dky) {
   return integrator == nullptr ? real(mem, t, k, dky) : integrator->query(real, t, k, dky);
 }
 
+/// What the estimates that ARKODE hands out have been divided by.
+sunrealtype divisor_of(void* mem, int flag) {
+  const Integrator* integrator = flag == ARK_SUCCESS ? find_integrator(mem) : nullptr;
+  return integrator == nullptr ? 1 : integrator->estimate_divisor();
+}
+
+template <class Real>
+int GetEstLocalErrors(Real real, void* mem, N_Vector errors) {
+  const int flag = real(mem, errors);
+  if (const sunrealtype divisor = divisor_of(mem, flag); divisor != 1)
+    N_VScale(divisor, errors, errors);
+  return flag;
+}
+
+template <class Real>
+int ARKodeGetAccumulatedError(Real real, void* mem, sunrealtype* error) {
+  const int flag = real(mem, error);
+  if (const sunrealtype divisor = divisor_of(mem, flag); divisor != 1) *error *= divisor;
+  return flag;
+}
+
 template <class Real>
 int Reset(Real real, void* mem, sunrealtype t, N_Vector y) {
   return notify(__func__, mem, real(mem, t, y), [](Integrator& it) { it.relay().restart(); });

@@ -41,6 +41,7 @@ class Selection {
   const Method* method() const { return selected_.method; }
   bool steady() const { return selected_.steady; }
   Controller& controller() { return controller_; }
+  sunrealtype estimate_divisor() const { return selected_ ? tolerance_factor_.value() : 1; }
   bool implicit_part() const { return implicit_part_; }
   bool forced() const { return forced_.method != nullptr; }
   bool has_run() const { return room_.certain(); }

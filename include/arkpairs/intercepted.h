@@ -78,6 +78,9 @@
     (void* mem, int q, int p, ARKodeButcherTable Bi, ARKodeButcherTable Be), (mem, q, p, Bi, Be))  \
   X(int, ERKStep, SetTable, (void* mem, ARKodeButcherTable B), (mem, B))                           \
   ARKPAIRS_ADAPTIVITY_CALLS_OF(X, ARKStep) ARKPAIRS_ADAPTIVITY_CALLS_OF(X, ERKStep)                \
+  X(int, ARKStep, SetExplicit, (void* mem), (mem))                                                 \
+  X(int, ARKStep, SetImplicit, (void* mem), (mem))                                                 \
+  X(int, ARKStep, SetImEx, (void* mem), (mem))                                                     \
   X(int, ARKStep, SetOptimalParams, (void* mem), (mem))                                            \
   ARKPAIRS_FROM_7_3(X(int, ARKode, SetAdaptControllerByName, (void* mem, const char* cname),       \
     (mem, cname)))                                                                                 \

@@ -11,6 +11,9 @@
 #define ARKStepSetTableName ARKPairs_ARKStepSetTableName
 #define ARKStepSetTableNum ARKPairs_ARKStepSetTableNum
 #define ARKStepSetTables ARKPairs_ARKStepSetTables
+#define ARKStepSetExplicit ARKPairs_ARKStepSetExplicit
+#define ARKStepSetImplicit ARKPairs_ARKStepSetImplicit
+#define ARKStepSetImEx ARKPairs_ARKStepSetImEx
 #define ARKStepEvolve ARKPairs_ARKStepEvolve
 #define ARKStepGetDky ARKPairs_ARKStepGetDky
 #define ARKStepGetEstLocalErrors ARKPairs_ARKStepGetEstLocalErrors

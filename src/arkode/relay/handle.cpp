@@ -8,21 +8,22 @@
 
 namespace arkpairs {
 
-ARKodeButcherTable Handle::table() const {
-  ARKodeButcherTable implicit_table = nullptr;
-  ARKodeButcherTable explicit_table = nullptr;
+Tables Handle::tables() const {
+  Tables held;
   if (stepper == Stepper::kArk) {
-    ARKStepGetCurrentButcherTables(memory, &implicit_table, &explicit_table);
+    ARKStepGetCurrentButcherTables(memory, &held.implicit_part, &held.explicit_part);
   } else {
-    ERKStepGetCurrentButcherTable(memory, &explicit_table);
+    ERKStepGetCurrentButcherTable(memory, &held.explicit_part);
   }
-  return explicit_table != nullptr ? explicit_table : implicit_table;
+  return held;
 }
 
-int Handle::set_table(ARKodeButcherTable table) const {
-  return stepper == Stepper::kArk
-             ? ARKPAIRS_REAL(ARKStepSetTables)(memory, table->q, table->p, nullptr, table)
-             : ARKPAIRS_REAL(ERKStepSetTable)(memory, table);
+int Handle::set_tables(const Tables& given) const {
+  if (stepper == Stepper::kErk) return ARKPAIRS_REAL(ERKStepSetTable)(memory, given.explicit_part);
+  return as_one_call([&] {
+    return ARKPAIRS_REAL(ARKStepSetTables)(memory, given.either()->q, given.either()->p,
+                                           given.implicit_part, given.explicit_part);
+  });
 }
 
 // From 7.1 both steppers share these names.

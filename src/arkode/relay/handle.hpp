@@ -12,6 +12,15 @@ struct Progress {
   sunrealtype t = 0;  ///< The point reached; during a step, the time of its current stage.
 };
 
+struct Tables {
+  ARKodeButcherTable implicit_part = nullptr;
+  ARKodeButcherTable explicit_part = nullptr;
+
+  ARKodeButcherTable either() const {
+    return explicit_part != nullptr ? explicit_part : implicit_part;
+  }
+};
+
 struct Handle {
   Stepper stepper;
   void* memory = nullptr;
@@ -37,12 +46,13 @@ struct Handle {
     return now;
   }
 
-  /// ARKODE's own copy of the explicit table, or else of the implicit one. Null until the program
-  /// or the first Evolve has set one.
-  ARKodeButcherTable table() const;
+  /// ARKODE's own copies. Null until the program or the first Evolve has set one.
+  Tables tables() const;
+  ARKodeButcherTable table() const { return tables().either(); }
 
   // These pass arkpairs by.
-  int set_table(ARKodeButcherTable table) const;
+  /// The tables that are given decide which parts ARKStep integrates.
+  int set_tables(const Tables& given) const;
   void set_order(int order) const;
   void set_callbacks(ARKPostProcessFn stage, ARKPostProcessFn step) const;
   void set_root_functions(int count, ARKRootFn function) const;

@@ -12,6 +12,9 @@
 namespace arkpairs {
 namespace {
 
+/// An ImEx integrator may be made explicit later, but must not crowd out those that are.
+constexpr std::size_t kImExThunks = kThunkCount / 4;
+
 /// ARKODE says only "negative b value", to a program that may never have chosen the table.
 [[noreturn]] void refuse_relaxation(const Method& method) {
   std::vector<std::string> suitable;
@@ -37,7 +40,8 @@ ARKRhsFn Integrator::prepare(ARKRhsFn function, bool implicit_part) {
     selection_.note_unseen_run();
     if (implicit_part) selection_.give_back();
   }
-  const ARKRhsFn thunk = function == nullptr || implicit_part ? nullptr : thunk_.bind(relay_);
+  const std::size_t spare = implicit_part ? kThunkCount - kImExThunks : 0;
+  const ARKRhsFn thunk = function == nullptr ? nullptr : thunk_.bind(relay_, spare);
   return thunk == nullptr ? function : thunk;
 }
 
@@ -49,30 +53,44 @@ void Integrator::start(void* memory, ARKRhsFn function, ARKRhsFn given, bool imp
   // The adjoint stepper hands ReInit the function that ARKODE holds, which is the thunk.
   relay_.attach(thunk_.is(function) ? relay_.right_hand_side() : function, thunk_.is(given));
   selection_.start(implicit_part);
-  commentary_.on_selection(selection_);
+  announce();
 }
 
+void Integrator::give_back() {
+  selection_.note_unseen_run();
+  selection_.give_back();
+}
+
+void Integrator::set_implicit_part(bool implicit_part) {
+  selection_.note_unseen_run();
+  selection_.set_implicit_part(implicit_part);
+  announce();
+}
+
+void Integrator::announce() { commentary_.on_selection(selection_); }
+
 long Integrator::rhs_calls() const {
-  if (relay_.is_connected()) return relay_.forwarded_calls();
   if (selection_.implicit_part()) throw Error("the integrator has an implicit part");
-  throw Error("the limit of " + std::to_string(kThunkCount) +
-              " explicit integrators alive at once had been reached when this one was created");
+  if (relay_.is_connected()) return relay_.forwarded_calls();
+  throw Error("the limit of " +
+              std::to_string(selection_.implicit_function() ? kImExThunks : kThunkCount) +
+              " integrators alive at once had been reached when this one was created");
 }
 
 void Integrator::select(Choice choice) {
   selection_.note_unseen_run();
   selection_.select(choice);
-  commentary_.on_selection(selection_);
+  announce();
 }
 
 void Integrator::note_own_table(int flag, std::optional<int> order) {
   selection_.note_own_table(flag, order);
-  commentary_.on_selection(selection_);
+  announce();
 }
 
 void Integrator::check_table() {
   selection_.check();
-  commentary_.on_selection(selection_);
+  announce();
 }
 
 int Integrator::evolve(Relay::EvolveFunction real, sunrealtype tout, N_Vector yout,

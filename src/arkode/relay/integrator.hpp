@@ -25,6 +25,11 @@ class Integrator {
   /// After it has accepted that. Throws Error.
   void start(void* memory, ARKRhsFn function, ARKRhsFn given, bool implicit_part, N_Vector y0);
 
+  /// As in Selection. The second throws Error.
+  void give_back();
+  void set_implicit_part(bool implicit_part);
+  bool has_implicit_function() const { return selection_.implicit_function(); }
+
   /// Throws Error, with nothing changed, if the method cannot be used here.
   void select(Choice choice);
   /// Around one of ARKODE's setters of a table or an order. Throws Error.
@@ -51,6 +56,9 @@ class Integrator {
   long rhs_calls() const;
 
  private:
+  /// After the method or the mode may have changed.
+  void announce();
+
   Handle arkode_;
   Commentary commentary_;
   const bool accelerate_;

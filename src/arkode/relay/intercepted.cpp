@@ -174,6 +174,29 @@ ARKPAIRS_TABLE_SETTER(ARKStepSetTables)
 ARKPAIRS_TABLE_SETTER(ERKStepSetTable)
 
 template <class Real>
+int ARKStepSetExplicit(Real real, void* mem) {
+  if (integrator_to_set(mem) == nullptr) return real(mem);
+  return notify(__func__, mem, real(mem), [](Integrator& it) { it.set_implicit_part(false); });
+}
+
+template <class Real>
+int ARKStepSetImEx(Real real, void* mem) {
+  Integrator* integrator = integrator_to_set(mem);
+  if (integrator == nullptr || !integrator->has_implicit_function()) return real(mem);
+  integrator->give_back();
+  return around(
+      __func__, [] {}, [&] { return real(mem); },
+      [&](int flag) {
+        flag == ARK_SUCCESS ? integrator->set_implicit_part(true) : integrator->check_table();
+      });
+}
+
+template <class Real>
+int ARKStepSetImplicit(Real real, void* mem) {
+  return handlers::ARKStepSetImEx(real, mem);
+}
+
+template <class Real>
 int SetOrder(Real real, void* mem, int order) {
   return set_own_table(
       __func__, mem, [&] { return real(mem, order); }, order);
@@ -184,6 +207,10 @@ int SetDefaults(Real real, void* mem) {
   Integrator* integrator = find_integrator(mem);
   if (integrator == nullptr) return real(mem);  // Every Create calls it.
   integrator->controller().forget_settings();
+  if (integrator->has_implicit_function()) {  // ARKStep takes it up again.
+    integrator->give_back();
+    notify(__func__, mem, ARK_SUCCESS, [](Integrator& it) { it.set_implicit_part(true); });
+  }
   const int flag = set_own_table(
       __func__, mem, [&] { return real(mem); }, 0);
   return change_setting(__func__, mem, flag, [](Settings& s) { s.fixed_steps = false; });

@@ -47,47 +47,52 @@ Selection::Selection(const Handle& arkode, Relay& relay, bool implicit_part,
       relay_(relay),
       controller_(arkode),
       tolerance_factor_(variables.tolerance_factor),
+      implicit_function_(implicit_part),
       implicit_part_(implicit_part),
       forced_(implicit_part ? Choice{} : forced_choice(variables.table)) {}
 
+void Selection::start(bool implicit_function) {
+  implicit_function_ = implicit_function;
+  set_implicit_part(implicit_function);
+}
+
 void Selection::give_back() {
-  if (!forced_) return;
-  if (own_table_ && own_table_->stages <= room_.stages()) {
-    arkode_.set_table(own_table_.get());
+  if (!selected_) return;
+  ARKodeButcherTable own = own_tables().either();
+  if (own != nullptr && own->stages <= room_.stages()) {
+    arkode_.set_tables(own_tables());
   } else {
     arkode_.set_order(own_order_);
   }
+  table_was_set_ = arkode_.table() != nullptr;
   step_aside();
 }
 
-void Selection::start(bool implicit_part) {
-  const bool lost_implicit_part = std::exchange(implicit_part_, implicit_part) && !implicit_part;
-  if (implicit_part) {
-    forced_ = {};
-    return step_aside();
-  }
-  const Choice wanted = lost_implicit_part ? forced_choice(read_environment().table) : Choice{};
-  if (wanted && wanted.method->table->stages > room_.stages()) {
-    trace("ARKPAIRS_TABLE is ignored after ReInit: " +
-          no_room_for(wanted.method->name, wanted.method->table->stages));
-  } else if (wanted) {
-    forced_ = wanted;
-  }
+void Selection::set_implicit_part(bool implicit_part) {
+  note_mode(implicit_part);
   check();
+}
+
+void Selection::note_mode(bool implicit_part) {
+  if (std::exchange(implicit_part_, implicit_part) == implicit_part) return;
+  forced_ = {};
+  if (!implicit_part) forced_ = forced_choice(read_environment().table);
 }
 
 void Selection::select(Choice choice) {
   if (implicit_part_) {
-    throw Error("the integrator has an implicit part, and the pairs are purely explicit methods");
+    throw Error(
+        "the integrator has an implicit part, and the pairs are purely explicit methods; "
+        "ARKStepSetExplicit would set that part aside");
   }
-  if (forced_) own_table_.reset(ARKodeButcherTable_Copy(choice.method->table.get()));
   const Choice wanted = forced_ ? forced_ : choice;
   if (wanted.method->table->stages > room_.stages()) {
     throw Error(no_room_for(wanted.method->name, wanted.method->table->stages) +
                 "; select the pair before the first Evolve");
   }
-  if (method() != wanted.method || !intact()) return install(wanted);
-  adopt(wanted);
+  if (!selected_) keep_own_tables();
+  method() == wanted.method&& intact() ? adopt(wanted) : install(wanted);
+  named_ = choice;
 }
 
 void Selection::note_own_table(int flag, std::optional<int> order) {
@@ -97,23 +102,55 @@ void Selection::note_own_table(int flag, std::optional<int> order) {
     return;
   }
   own_order_ = order.value_or(own_order_);
-  if (forced_) {
-    own_table_.reset(table_was_set_ ? ARKodeButcherTable_Copy(arkode_.table()) : nullptr);
-    return install(forced_);
-  }
-  if (table_was_set_ && !has_room()) {
-    const std::string message = no_room_for("the table", own_stages());
+  const Choice named_before = std::exchange(named_, {});
+  const bool implicit_table = arkode_.tables().implicit_part != nullptr;
+  if (table_was_set_ && (!forced_ || implicit_table) && !has_room_for(arkode_.table()->stages)) {
+    const std::string message = no_room_for("the table", arkode_.table()->stages);
+    named_ = named_before;
     selected_ ? install(selected_) : arkode_.set_order(own_order_);
     throw Error(message);
   }
-  step_aside();
+  if (table_was_set_) note_mode(implicit_table);
+  if (!take_up()) step_aside();
 }
 
 void Selection::check() {
-  if (selected_ ? !intact() : forced()) note_own_table(ARK_SUCCESS, {});
+  if (!selected_) {
+    take_up();
+  } else if (!intact()) {
+    note_own_table(ARK_SUCCESS, {});
+  }
 }
 
-void Selection::note_run(bool certain) { room_.note_run(arkode_, certain, method() != nullptr); }
+/// Installs the method that is forced, or else named, in place of the program's own tables.
+bool Selection::take_up() {
+  for (Choice* wanted : {&forced_, &named_}) {
+    if (implicit_part_ || !*wanted) continue;
+    const Method& method = *wanted->method;
+    if (method.table->stages <= room_.stages()) {
+      keep_own_tables();
+      install(*wanted);
+      return true;
+    }
+    trace(
+        (wanted == &forced_ ? "ARKPAIRS_TABLE is ignored: " : "the pair is not taken up again: ") +
+        no_room_for(method.name, method.table->stages));
+    *wanted = {};
+  }
+  return false;
+}
+
+void Selection::keep_own_tables() {
+  const Tables held = forced_ || implicit_function_ ? arkode_.tables() : Tables{};
+  own_implicit_table_.reset(ARKodeButcherTable_Copy(held.implicit_part));
+  own_explicit_table_.reset(ARKodeButcherTable_Copy(held.explicit_part));
+}
+
+void Selection::note_run(bool certain) {
+  room_.note_run(arkode_, certain, method() != nullptr);
+  // The implicit stages are allocated apart, and are freed by the count of the latest table.
+  if (implicit_part_) room_.note_resize(arkode_);
+}
 
 // A table that nobody has set is ARKODE's default, which it loads as it allocates.
 void Selection::note_unseen_run() {
@@ -123,17 +160,18 @@ void Selection::note_unseen_run() {
 }
 
 void Selection::require_room() const {
-  if (selected_ || has_room()) return;
+  if (selected_ || has_room_for(own_stages())) return;
   throw Error(no_room_for("ARKODE's table for this order", own_stages()));
 }
 
 int Selection::own_stages() const {
-  ARKodeButcherTable table = forced_ ? own_table_.get() : arkode_.table();
+  if (selected_ && named_) return named_.method->table->stages;
+  ARKodeButcherTable table = selected_ ? own_tables().either() : arkode_.table();
   return table != nullptr ? table->stages : most_default_stages(own_order_, implicit_part_);
 }
 
-bool Selection::has_room() const {
-  return !room_.allocated_for_us() || own_stages() <= room_.stages();
+bool Selection::has_room_for(int stages) const {
+  return !room_.allocated_for_us() || stages <= room_.stages();
 }
 
 std::string Selection::no_room_for(const std::string& name, int stages) const {
@@ -146,7 +184,7 @@ bool Selection::intact() const { return same_method(arkode_.table(), method()->t
 
 void Selection::install(Choice choice) {
   require_matching_sundials();
-  const int flag = arkode_.set_table(choice.method->table.get());
+  const int flag = arkode_.set_tables({nullptr, choice.method->table.get()});
   if (flag != ARK_SUCCESS) {
     step_aside();
     throw Error("ARKODE refused the table with flag " + std::to_string(flag));

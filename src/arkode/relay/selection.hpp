@@ -18,10 +18,12 @@ class Selection {
  public:
   Selection(const Handle& arkode, Relay& relay, bool implicit_part, const Variables& variables);
 
-  /// Before a ReInit that adds an implicit part: a forced method makes way for the program's.
+  /// After Create or ReInit, with or without an implicit function.
+  void start(bool implicit_function);
+  /// Before ARKStep takes up an implicit part, the method makes way for the program's own tables.
   void give_back();
-  /// After Create or ReInit.
-  void start(bool implicit_part);
+  /// After it has taken one up, or set it aside.
+  void set_implicit_part(bool implicit_part);
 
   /// Changes nothing if the method cannot be used here.
   void select(Choice choice);
@@ -43,15 +45,20 @@ class Selection {
   Controller& controller() { return controller_; }
   sunrealtype estimate_divisor() const { return selected_ ? tolerance_factor_.value() : 1; }
   bool implicit_part() const { return implicit_part_; }
+  bool implicit_function() const { return implicit_function_; }
   bool forced() const { return forced_.method != nullptr; }
   bool has_run() const { return room_.certain(); }
   /// Of the table that the program has asked for; for an order, the most that it may have.
   int own_stages() const;
 
  private:
-  bool has_room() const;
+  Tables own_tables() const { return {own_implicit_table_.get(), own_explicit_table_.get()}; }
+  bool has_room_for(int stages) const;
   std::string no_room_for(const std::string& name, int stages) const;
   bool intact() const;
+  void note_mode(bool implicit_part);
+  bool take_up();
+  void keep_own_tables();
   void install(Choice choice);
   void adopt(Choice choice);
   void step_aside();
@@ -61,14 +68,17 @@ class Selection {
   Controller controller_;
   StageRoom room_;
   ToleranceFactor tolerance_factor_;
-  bool implicit_part_;
+  bool implicit_function_;
+  bool implicit_part_;  ///< ARKStep has such a function, and has not been told to ignore it.
   Choice forced_;
   Choice selected_;
   bool table_was_set_ = false;
 
-  // What the program has asked for. The table is kept only while a method is forced.
+  // What the program has asked for. Its tables are kept only where they may be needed again.
+  Choice named_;
   int own_order_ = 0;
-  ButcherTable own_table_;
+  ButcherTable own_implicit_table_;
+  ButcherTable own_explicit_table_;
 };
 
 }  // namespace arkpairs

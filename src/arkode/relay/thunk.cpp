@@ -28,10 +28,10 @@ Thunk::~Thunk() {
   returned_slots[returned_count++] = slot_;
 }
 
-ARKRhsFn Thunk::bind(Relay& relay) {
+ARKRhsFn Thunk::bind(Relay& relay, std::size_t spare) {
   if (slot_ == kThunkCount) {
     const std::lock_guard lock(slot_mutex);
-    if (returned_count == 0 && first_unused_slot == kThunkCount) return nullptr;
+    if (returned_count + kThunkCount - first_unused_slot <= spare) return nullptr;
     slot_ = returned_count > 0 ? returned_slots[--returned_count] : first_unused_slot++;
   }
   bound_relays[slot_] = &relay;

@@ -17,8 +17,8 @@ class Thunk {
   Thunk(const Thunk&) = delete;
   Thunk& operator=(const Thunk&) = delete;
 
-  /// A right-hand side that calls `relay`, or null if every thunk is in use.
-  ARKRhsFn bind(Relay& relay);
+  /// A right-hand side that calls `relay`, or null if that would leave fewer than `spare` thunks.
+  ARKRhsFn bind(Relay& relay, std::size_t spare);
   bool is(ARKRhsFn function) const { return slot_ < kThunkCount && function == thunk_at(slot_); }
 
  private:

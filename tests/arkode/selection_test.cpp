@@ -255,6 +255,20 @@ BOOST_AUTO_TEST_CASE(a_bad_value_fails_loudly_but_leaves_implicit_integrators_al
   BOOST_TEST(mentions(last_error_text(), "must be 1 or 0"));
 }
 
+BOOST_AUTO_TEST_CASE(a_built_in_table_that_it_names_keeps_its_order) {
+  // Its last node is 1, for which ERKStep before 6.7 takes the last stage for the next slope.
+  const Setup setup{Stepper::kErk, "ARKODE_FEHLBERG_13_7_8"};
+  const auto error_with = [](const Setup& which) {
+    Run run(which);
+    MUST(run, SetFixedStep, 0.125);
+    for (int step = 0; step < 16; ++step) run.advance(9, ARK_ONE_STEP);
+    return run.error;
+  };
+  const ScopedVariable table("ARKPAIRS_TABLE", setup.pair);
+  BOOST_TEST(error_with({Stepper::kErk, ""}) < 1e-11);
+  BOOST_TEST((error_with(setup.set_by_hand()) < 1e-11) == kEndSlopeIsLazy);
+}
+
 BOOST_AUTO_TEST_CASE(acceleration_is_opt_in) {
   BOOST_TEST(Run({Stepper::kErk, "TUNED"}).y()->ops->nvlinearcombination == nullptr);
   const ScopedVariable accelerate("ARKPAIRS_ACCELERATE", "1");

@@ -117,6 +117,7 @@ void Relay::use(const Method* method) {
   if (method != nullptr) log_.resize(static_cast<std::size_t>(table->stages));
   method_ = method;
   settings_.fsal = method != nullptr && is_fsal(table);
+  settings_.false_fsal = method != nullptr && !settings_.fsal && table->c[table->stages - 1] == 1;
   apply_settings();
 
   const int fsal_stages = is_fsal(table) ? table->stages : 0;

@@ -9,6 +9,7 @@ namespace arkpairs {
 struct Settings {
   Stepper stepper = Stepper::kArk;
   bool fsal = false;         ///< arkpairs has set the table, and its last row is b.
+  bool false_fsal = false;   ///< arkpairs has set one that is not, but whose last node is 1.
   bool relayed = false;      ///< It is a pair's, and the calls pass through the relay.
   bool interpolant = false;  ///< The pair has one of its own.
   bool fixed_steps = false;
@@ -42,6 +43,8 @@ constexpr Rules rules_for(const Settings& s) {
   const bool step_callback = s.step_callback != nullptr;
   const bool stages_altered = s.time_dependent_mass || (s.inner_stepper && kForcingAltersStages);
   const bool early_step_callback = step_callback && kStepCallbackPrecedesLastStage;
+  const bool wrong_end_slope =
+      (s.fsal && s.time_dependent_mass) || (s.false_fsal && s.stepper == Stepper::kErk);
 
   Rules r;
   r.answer_interior = s.relayed && s.interpolant && !stages_altered && !s.relaxation;
@@ -51,7 +54,7 @@ constexpr Rules rules_for(const Settings& s) {
       s.relayed && kEndSlopeIsLazy && s.fixed_steps && !s.relaxation && !early_step_callback;
   r.check_roots = r.answer_interior && s.roots;
   r.watch_step_callback = s.fsal && kEndSlopeIsLazy && step_callback && !early_step_callback;
-  r.add_step_callback = s.fsal && !kEndSlopeIsLazy && s.time_dependent_mass && !step_callback;
+  r.add_step_callback = !kEndSlopeIsLazy && !step_callback && wrong_end_slope;
   r.keep_fsal_hidden = early_step_callback;
   return r;
 }

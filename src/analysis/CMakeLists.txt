@@ -5,7 +5,7 @@ arkpairs_embed_tables(${CMAKE_CURRENT_BINARY_DIR}/embedded_tables.inc)
 arkpairs_sources(tableau_sources ../tableau)
 arkpairs_object_library(arkpairs_exact_objects
   ${tableau_sources} admission.cpp entries.cpp interpolant.cpp order.cpp precision.cpp
-  suspects.cpp trees.cpp)
+  suspects.cpp trees.cpp weighted_sums.cpp)
 target_include_directories(arkpairs_exact_objects PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(arkpairs_exact_objects PRIVATE Boost::headers)
 

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "analysis/precision.hpp"
+#include "analysis/weighted_sums.hpp"
 
 namespace arkpairs {
 namespace {
@@ -56,11 +57,25 @@ int attainable_order(std::size_t stages) {
 /// How a residual compares with the tolerance of its condition.
 enum class Verdict { kHolds, kUndecided, kFails };
 
+/// The rows of weights: the method, the embedding, and the interpolant's from theta^1 up.
+constexpr std::size_t kMethodRow = 0;
+constexpr std::size_t kEmbeddingRow = 1;
+
+template <class T>
+WeightedSums<T> weighted_sums(const Tableau<T>& tableau) {
+  Matrix<T> rows{tableau.b, tableau.bhat};
+  rows.insert(rows.end(), tableau.theta.begin(), tableau.theta.end());
+  return {tableau.a, std::move(rows)};
+}
+
 template <class T>
 class Prover {
  public:
   Prover(const Pair& pair, double tolerance, bool by_entry)
-      : pair_(pair), tableau_(pair.tableau.cast<T>()), phi_(tableau_.a), entries_(pair) {
+      : pair_(pair),
+        tableau_(pair.tableau.cast<T>()),
+        sums_(weighted_sums(tableau_)),
+        entries_(pair) {
     proof_.tolerance = tolerance;
     proof_.largest_allowed = by_entry ? 0 : tolerance;
     if (by_entry) errors_ = rounding_errors(entries_);
@@ -75,7 +90,7 @@ class Prover {
         agree(tableau_.a.back(), tableau_.b, last_less_b) && negligible(tableau_.c.back() - 1, [&] {
           return entries_.column_gradient({{entries_.node_row(), 1}}, last);
         });
-    proof_.method = prove_weights(tableau_.b, entries_.method());
+    proof_.method = prove_weights(kMethodRow, entries_.method());
     require_order("the method", proof_.method, pair_.claimed_order.value_or(1));
     if (!pair_.claimed_order) {
       const int attainable = attainable_order(tableau_.stages() - (proof_.fsal ? 1 : 0));
@@ -158,9 +173,13 @@ class Prover {
     return {kMaxTreeOrder, std::nullopt};
   }
 
-  ProvedOrder prove_weights(const Vector<T>& weights, const RowSum& sum) {
+  T residual_of(std::size_t row, std::size_t tree) {
+    return sums_(row, tree) - fraction<T>(1, rooted_trees()[tree].density);
+  }
+
+  ProvedOrder prove_weights(std::size_t row, const RowSum& sum) {
     return first_failure([&](std::size_t tree) {
-      return std::vector<Condition>{{phi_.residual(weights, tree), sum, 0}};
+      return std::vector<Condition>{{residual_of(row, tree), sum, 0}};
     });
   }
 
@@ -172,7 +191,7 @@ class Prover {
     for (int power = 1; power <= std::max(degree, shape.order); ++power) {
       Condition condition{power == shape.order ? fraction<T>(-1, shape.density) : T(0), {}, power};
       if (const auto row = static_cast<std::size_t>(power); power <= degree) {
-        condition.residual += dot(tableau_.theta[row - 1], phi_(tree));
+        condition.residual += sums_(kEmbeddingRow + row, tree);
         condition.weights = {{entries_.theta_row(row), 1}};
       }
       conditions.push_back(std::move(condition));
@@ -220,7 +239,8 @@ class Prover {
   }
 
   void check_row_sums() {
-    const Vector<T> excess = add_multiple(phi_(first_tree(2)), T(-1), tableau_.c);
+    const Vector<T> ones(tableau_.stages(), T(1));
+    const Vector<T> excess = add_multiple(multiply(tableau_.a, ones), T(-1), tableau_.c);
     for (std::size_t i = 0; i < excess.size(); ++i) {
       if (negligible(excess[i], [&] { return entries_.row_sum_gradient(i); })) continue;
       proof_.broken_claims.push_back("row " + std::to_string(i + 1) +
@@ -241,14 +261,14 @@ class Prover {
       return;
     }
     ProvedOrder& proved =
-        proof_.embedding.emplace(prove_weights(tableau_.bhat, entries_.embedding()));
+        proof_.embedding.emplace(prove_weights(kEmbeddingRow, entries_.embedding()));
     require_order("the embedded method", proved, std::max(claimed, 1));
     if (claimed == 0) {
       warn_if_low("the embedded method", proved, proof_.method.order - 3,
                   "the method's order " + std::to_string(proof_.method.order) + " suggests");
     }
     // The weights then sum to 0 or to 2.
-    if (negligible(phi_.residual(tableau_.bhat, 0) + (pair_.lists_bhat ? 1 : -1),
+    if (negligible(residual_of(kEmbeddingRow, 0) + (pair_.lists_bhat ? 1 : -1),
                    [&] { return entries_.order_gradient(entries_.embedding(), 0); })) {
       proof_.broken_claims.emplace_back(
           pair_.lists_bhat ? "bhat sums to 0, like a difference of weights: label it d"
@@ -265,9 +285,8 @@ class Prover {
   }
 
   bool estimate_vanishes(int order) {
-    const Vector<T> difference = tableau_.difference();
     for (std::size_t tree = 0; tree < first_tree(order + 2); ++tree) {
-      if (!negligible(dot(difference, phi_(tree)),
+      if (!negligible(sums_(kEmbeddingRow, tree) - sums_(kMethodRow, tree),
                       [&] { return entries_.order_gradient(entries_.difference(), tree); })) {
         return false;
       }
@@ -306,7 +325,7 @@ class Prover {
 
   const Pair& pair_;
   Tableau<T> tableau_;
-  ElementaryWeights<T> phi_;
+  WeightedSums<T> sums_;
   Entries entries_;
   Vector<double> errors_;     ///< Empty if one tolerance serves all conditions.
   bool undecided_ = false;    ///< Rounding could explain each condition that failed last.

@@ -1,6 +1,7 @@
 #include <arkpairs/admission.hpp>
 #include <arkpairs/trees.hpp>
 
+#include "analysis/weighted_sums.hpp"
 #include "exact/fixtures.hpp"
 
 using namespace arkpairs;
@@ -53,6 +54,25 @@ BOOST_AUTO_TEST_CASE(orders_up_to_10_are_proved, *boost::unit_test::label("slow"
     BOOST_TEST(proof.method.failure.value().order == order + 1);
   }
   BOOST_TEST(prove(round_pair(extrapolated_euler(10), 100)).method.order == 10);
+}
+
+BOOST_AUTO_TEST_CASE(sums_in_integers_equal_those_in_fractions) {
+  std::mt19937 random(3);
+  constexpr std::size_t kStages = 6;
+  for (int trial = 0; trial < 5; ++trial) {
+    Matrix<Rational> rows(kStages + 1, Vector<Rational>(kStages, 0));
+    for (std::size_t i = 0; i <= kStages; ++i) {
+      for (std::size_t j = 0; j < i; ++j) {
+        rows[i][j] = random_fraction(random) * (static_cast<int>(random() % 3) - 1);
+      }
+    }
+    const Matrix<Rational> a(rows.begin(), rows.end() - 1);
+    ElementaryWeights<Rational> phi(a);
+    WeightedSums<Rational> sums(a, {rows.back()});
+    for (std::size_t tree = first_tree(7); tree-- > 0;) {
+      BOOST_TEST(sums(0, tree) == dot(rows.back(), phi(tree)));
+    }
+  }
 }
 
 BOOST_AUTO_TEST_CASE(table_6_as_printed_fails_at_a_named_tree) {

@@ -276,9 +276,10 @@ class Prover {
     }
     // A slip, or a lack of digits, gives both methods a leading error that is not theirs.
     const bool sound = proof_.broken_claims.empty() && !short_of_digits_;
+    // The trees do not reach the leading error of a pair whose orders are both beyond them.
+    const int shared = std::min(proof_.method.order, proved.order);
     if (tableau_.bhat == tableau_.b ||
-        (sound &&
-         estimate_vanishes(std::min({proof_.method.order, proved.order, kMaxTreeOrder - 1})))) {
+        (sound && shared < kMaxTreeOrder && estimate_vanishes(shared))) {
       proof_.broken_claims.emplace_back(
           "the embedded method has the same leading error as the method, so it estimates nothing");
     }

@@ -56,6 +56,38 @@ BOOST_AUTO_TEST_CASE(orders_up_to_10_are_proved, *boost::unit_test::label("slow"
   BOOST_TEST(prove(round_pair(extrapolated_euler(10), 100)).method.order == 10);
 }
 
+BOOST_AUTO_TEST_CASE(a_pair_beyond_the_trees_holds, *boost::unit_test::label("slow")) {
+  // The midpoint rule with 2, 4, ..., 16 substeps, extrapolated to the orders 16 and 14.
+  constexpr int kSequences = 8;
+  const Vector<Rational> zeros(1 + kSequences * kSequences, 0);
+  Pair pair{"MIDPOINT", "", {}, {}, {{0}, {zeros}, zeros, zeros, {}}};
+  Tableau<Rational>& tableau = pair.tableau;
+  for (int n = 1; n <= kSequences; ++n) {
+    Vector<Rational> before = zeros;
+    Vector<Rational> row = zeros;
+    row[0] = fraction<Rational>(1, 2LL * n);
+    for (int step = 1; step < 2 * n; ++step) {
+      tableau.a.push_back(row);
+      before[tableau.c.size()] = fraction<Rational>(1, n);
+      tableau.c.push_back(fraction<Rational>(step, 2LL * n));
+      std::swap(before, row);
+    }
+    const auto weight = [n](int sequences) {
+      Rational product = n <= sequences ? 1 : 0;
+      for (int m = 1; m <= sequences; ++m) {
+        if (m != n) product *= Rational(n * n) / (n * n - m * m);
+      }
+      return product;
+    };
+    tableau.b = add_multiple(tableau.b, weight(kSequences), row);
+    tableau.bhat = add_multiple(tableau.bhat, weight(kSequences - 1), row);
+  }
+  const Proof proof = prove(pair);
+  BOOST_TEST(proof.broken_claims.empty());
+  BOOST_TEST(!proof.method.failure);
+  BOOST_TEST(!proof.embedding.value().failure);
+}
+
 BOOST_AUTO_TEST_CASE(sums_in_integers_equal_those_in_fractions) {
   std::mt19937 random(3);
   constexpr std::size_t kStages = 6;

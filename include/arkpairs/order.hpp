@@ -38,7 +38,7 @@ struct InterpolantProof {
 };
 
 struct Proof {
-  double tolerance = 0;  ///< As given, or default_tolerance.
+  double tolerance = 0;  ///< As given, or default_tolerance, or what close fractions need.
   bool row_sums = false;
   bool fsal = false;
   ProvedOrder method;
@@ -47,10 +47,14 @@ struct Proof {
   std::vector<std::string> broken_claims;  ///< Empty if the pair is what it claims to be.
   std::vector<std::string> warnings = {};  ///< Of orders that are not claimed and seem too low.
   double largest_allowed = 0;  ///< The widest tolerance under which a condition was accepted.
+  /// Set if the conditions miss, but by less than a double can show, as those of fractions that
+  /// stand for irrational numbers do: the largest residual that was accepted.
+  std::optional<double> close_residual = {};
 };
 
 /// Checks row sums, the claimed orders (1 without a claim), that the embedding differs from the
 /// method, and that an interpolant ends at the step's end with order min(degree, order - 1).
+/// Without a `tolerance`, fractions that miss by less than a double can show pass as close.
 Proof prove(const Pair& pair, std::optional<double> tolerance = std::nullopt);
 
 /// As prove. If a change of one or two entries would mend the table, a last broken claim, or else

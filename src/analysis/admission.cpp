@@ -3,6 +3,7 @@
 #include <arkpairs/error.hpp>
 #include <arkpairs/interpolant.hpp>
 #include <arkpairs/order.hpp>
+#include <cfloat>
 
 #include "tableau/text.hpp"
 
@@ -18,16 +19,23 @@ bool suits_arkode(const Pair& pair) {
   return dense.degree == degree && dense.proved.order >= degree && dense.differentiable;
 }
 
+std::pair<int, int> orders_of(const Proof& proof) {
+  return {proof.method.order, proof.embedding ? proof.embedding->order : 0};
+}
+
 }  // namespace
 
 Proof prove_for_use(Pair& pair, int working_digits) {
   Proof proof = prove(pair);
-  if (!proof.broken_claims.empty()) {
-    // Fractions that approximate irrational entries, or digits in excess of the good ones.
+  const bool holds = proof.broken_claims.empty();
+  if (!holds || proof.close_residual) {
+    // Fractions that approximate irrational entries, or digits in excess of the good ones. An
+    // interpolant that is derived from them magnifies their residuals, and needs the same room.
     Pair rounded = pair;
-    rounded.digits = working_digits;
+    rounded.digits = holds ? std::max(working_digits, DBL_DIG) : working_digits;
     rounded.written_digits = 0;
-    if (Proof wider = prove(rounded); wider.broken_claims.empty()) {
+    Proof wider = prove(rounded);
+    if (wider.broken_claims.empty() && (!holds || orders_of(wider) == orders_of(proof))) {
       pair = std::move(rounded);
       proof = std::move(wider);
     }

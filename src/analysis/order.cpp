@@ -71,13 +71,15 @@ WeightedSums<T> weighted_sums(const Tableau<T>& tableau) {
 template <class T>
 class Prover {
  public:
-  Prover(const Pair& pair, double tolerance, bool by_entry)
+  /// With `close`, every condition may miss by kCloseResidual.
+  Prover(const Pair& pair, double tolerance, bool by_entry, bool close = false)
       : pair_(pair),
         tableau_(pair.tableau.cast<T>()),
         sums_(weighted_sums(tableau_)),
         entries_(pair) {
-    proof_.tolerance = tolerance;
-    proof_.largest_allowed = by_entry ? 0 : tolerance;
+    if (close) proof_.close_residual = 0;
+    proof_.tolerance = std::max(tolerance, least_allowed());
+    proof_.largest_allowed = by_entry ? 0 : proof_.tolerance;
     if (by_entry) errors_ = rounding_errors(entries_);
   }
 
@@ -102,7 +104,16 @@ class Prover {
     return std::move(proof_);
   }
 
+  /// Whether a finding of run() rests on a residual of at most kCloseResidual.
+  bool missed_closely() const { return missed_closely_; }
+
  private:
+  double least_allowed() const { return proof_.close_residual ? kCloseResidual : 0; }
+
+  void note_miss(double residual) {
+    missed_closely_ = missed_closely_ || std::abs(residual) <= kCloseResidual;
+  }
+
   /// `gradient()` is that of the residual. However few the digits, a condition holds only if its
   /// residual is small beside its terms, of which `exact` is one.
   template <class Gradient>
@@ -110,11 +121,17 @@ class Prover {
     double allowed = proof_.tolerance;
     double explained = allowed;
     if (!errors_.empty()) {
-      explained = std::max({rounding_effect(gradient(), errors_), least, kNoiseOfWide});
+      explained =
+          std::max({rounding_effect(gradient(), errors_), least, least_allowed(), kNoiseOfWide});
       allowed = std::min({kLoosestTolerance, kLoosestRelativeTolerance * exact, explained});
     }
     if (magnitude(residual) <= T(allowed)) {
       proof_.largest_allowed = std::max(proof_.largest_allowed, allowed);
+      // Larger residuals are those of rounded decimals.
+      if (proof_.close_residual && magnitude(residual) <= T(kCloseResidual)) {
+        proof_.close_residual =
+            std::max(*proof_.close_residual, magnitude(number_cast<double>(residual)));
+      }
       return Verdict::kHolds;
     }
     return explained > allowed && magnitude(number_cast<double>(residual)) <= explained
@@ -146,6 +163,7 @@ class Prover {
   ProvedOrder first_failure(const Conditions& conditions) {
     for (int order = 1; order <= kMaxTreeOrder; ++order) {
       const double largest_allowed = proof_.largest_allowed;
+      const std::optional<double> close_residual = proof_.close_residual;
       Condition worst{T(0), {}, 0};
       std::size_t worst_tree = 0;
       undecided_ = true;
@@ -166,7 +184,8 @@ class Prover {
       }
       if (worst.residual == 0) continue;
       proof_.largest_allowed = largest_allowed;
-      relative_miss_ = magnitude(number_cast<double>(worst.residual)) * std::tgamma(order + 1);
+      proof_.close_residual = close_residual;
+      miss_ = magnitude(number_cast<double>(worst.residual));
       return {order - 1, FailedCondition{order, tree_name(worst_tree), weight_formula(worst_tree),
                                          format_residual(worst.residual), worst.theta_power}};
     }
@@ -203,6 +222,7 @@ class Prover {
   void require_order(const std::string& what, ProvedOrder& proved, int claimed) {
     if (proved.order >= claimed) return;
     proved.doubted = true;
+    if (proved.failure) note_miss(miss_);
     const std::string order = " of order " + std::to_string(claimed) + ": ";
     std::string claim = what + " cannot be proved" + order;
     if (!proved.failure) {
@@ -219,11 +239,14 @@ class Prover {
                    const std::string& expectation) {
     constexpr double kNarrowMiss = 1e-6;
     if (proved.doubted || !proved.failure) return;
+    note_miss(miss_);
+    // Beside the least 1/t! of that order.
+    const bool narrow = miss_ * std::tgamma(proved.failure->order + 1) < kNarrowMiss;
     std::string warning =
         what + " claims no order and proves order " + std::to_string(proved.order);
     if (undecided_) {
       warning += ", but the entries have too few digits to rule out a higher one";
-    } else if (relative_miss_ < kNarrowMiss) {
+    } else if (narrow) {
       warning += ", but misses the next by only " + proved.failure->residual +
                  ": the entries may have fewer good digits than they show";
     } else if (proved.order <= low) {
@@ -234,7 +257,7 @@ class Prover {
       return;
     }
     proved.doubted = true;
-    short_of_digits_ = short_of_digits_ || undecided_ || relative_miss_ < kNarrowMiss;
+    short_of_digits_ = short_of_digits_ || undecided_ || narrow;
     proof_.warnings.push_back(std::move(warning));
   }
 
@@ -243,6 +266,7 @@ class Prover {
     const Vector<T> excess = add_multiple(multiply(tableau_.a, ones), T(-1), tableau_.c);
     for (std::size_t i = 0; i < excess.size(); ++i) {
       if (negligible(excess[i], [&] { return entries_.row_sum_gradient(i); })) continue;
+      note_miss(number_cast<double>(excess[i]));
       proof_.broken_claims.push_back("row " + std::to_string(i + 1) +
                                      " does not sum to its node: the sum is off by " +
                                      format_residual(excess[i]));
@@ -317,6 +341,7 @@ class Prover {
                             agree(tableau_.slope_weights(1), last_stage, slope_at_end);
 
     if (!result.continuous) {
+      note_miss(number_cast<double>(max_magnitude(add_multiple(at_end, T(-1), tableau_.b))));
       proof_.broken_claims.emplace_back(
           "the interpolant is not continuous: its rows do not sum to b");
     }
@@ -328,9 +353,10 @@ class Prover {
   Tableau<T> tableau_;
   WeightedSums<T> sums_;
   Entries entries_;
-  Vector<double> errors_;     ///< Empty if one tolerance serves all conditions.
-  bool undecided_ = false;    ///< Rounding could explain each condition that failed last.
-  double relative_miss_ = 0;  ///< The worst of their residuals, over the least 1/t! of that order.
+  Vector<double> errors_;   ///< Empty if one tolerance serves all conditions.
+  bool undecided_ = false;  ///< Rounding could explain each condition that failed last.
+  double miss_ = 0;         ///< The worst of their residuals.
+  bool missed_closely_ = false;
   bool short_of_digits_ = false;
   Proof proof_;
 };
@@ -377,8 +403,18 @@ Proof prove(const Pair& pair, std::optional<double> tolerance) {
   require_well_formed(pair.tableau);
   const double allowed = tolerance ? *tolerance : default_tolerance(pair);
   if (!(allowed >= 0) || std::isinf(allowed)) throw Error("the tolerance must be 0 or more");
-  if (allowed == 0) return Prover<Rational>(pair, 0, false).run();
-  return Prover<Wide>(pair, allowed, !tolerance && is_judged_by_entry(pair)).run();
+  const bool by_entry = !tolerance && is_judged_by_entry(pair);
+  const auto outcome = [](auto prover) {
+    Proof proof = prover.run();
+    return std::pair(std::move(proof), prover.missed_closely());
+  };
+  const auto [strict, missed_closely] = allowed == 0
+                                            ? outcome(Prover<Rational>(pair, 0, false))
+                                            : outcome(Prover<Wide>(pair, allowed, by_entry));
+  if (tolerance || !missed_closely || !may_have_close_fractions(pair)) return strict;
+  const Proof close = Prover<Wide>(pair, allowed, by_entry, true).run();
+  // An exact pair may have an estimate that is itself that small.
+  return strict.broken_claims.empty() && !close.broken_claims.empty() ? strict : close;
 }
 
 }  // namespace arkpairs

@@ -112,6 +112,18 @@ void bound_errors(const std::vector<DecimalEntry>& decimals, const Decimal& long
 
 }  // namespace
 
+bool may_have_close_fractions(const Pair& pair) {
+  if (!is_judged_by_entry(pair)) return pair.digits == 0;
+  constexpr int kLongDenominator = 1000000;
+  const Entries entries(pair);
+  for (const Vector<Rational>& row : entries.rows()) {
+    for (const Rational& entry : row) {
+      if (denominator(entry) >= kLongDenominator && !as_decimal(entry)) return true;
+    }
+  }
+  return false;
+}
+
 Vector<double> rounding_errors(const Entries& entries) {
   // A, c, b, the embedding and the interpolant may each have been written in their own way.
   const std::size_t c = entries.node_row();

@@ -41,6 +41,7 @@ class SuspectSearch {
       : pair_(pair), proof_(proof), entries_(pair) {
     if (!tolerance && is_judged_by_entry(pair)) {
       errors_ = rounding_errors(entries_);
+      if (proof.close_residual) least_allowed_ = kCloseResidual;
     } else {
       least_allowed_ = std::max(least_allowed_, proof.tolerance);
     }
@@ -225,6 +226,13 @@ Proof diagnose(const Pair& pair, std::optional<double> tolerance) {
       proof.broken_claims.empty() ? proof.warnings : proof.broken_claims;
   if (findings.empty() || pair.tableau.stages() > kMostStagesSearched) return proof;
   std::string suspects = SuspectSearch(pair, proof, tolerance).run();
+  if (suspects.empty() && !tolerance && !proof.close_residual && may_have_close_fractions(pair)) {
+    // A slip can fail before any condition shows that the fractions are only close.
+    Proof close = proof;
+    close.tolerance = std::max(proof.tolerance, kCloseResidual);
+    close.close_residual = 0;
+    suspects = SuspectSearch(pair, close, tolerance).run();
+  }
   if (!suspects.empty()) findings.push_back(std::move(suspects));
   return proof;
 }

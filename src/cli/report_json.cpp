@@ -74,6 +74,7 @@ Json report_json(const Report& report) {
       {"warnings", report.warnings()},
       {"exact", proof.tolerance == 0},
       {"tolerance", proof.largest_allowed},
+      {"close_residual", or_null(proof.close_residual)},
       {"stages", pair.tableau.stages()},
       {"method", weights_json(proof.method, pair.claimed_order, properties.method)},
       {"embedding", proof.embedding ? weights_json(*proof.embedding, pair.claimed_embedded_order,

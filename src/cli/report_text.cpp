@@ -51,6 +51,9 @@ std::string describe_arithmetic(const Report& report) {
   const Proof& proof = report.proof;
   if (proof.tolerance == 0) return "exact";
   const int digits = report.pair.digits;
+  if (proof.close_residual && digits == 0) {
+    return fmt::format("close fractions, tolerance {:.1e}", proof.tolerance);
+  }
   const bool varies = proof.largest_allowed != proof.tolerance;
   return fmt::format(
       "tolerance {}{:.1e}{}", varies ? "by condition, up to " : "", proof.largest_allowed,
@@ -103,22 +106,21 @@ std::string property_lines(const Report& report) {
 }
 
 std::string observation_lines(const Report& report) {
-  const auto row = [&report](std::string_view label, int predicted,
+  const auto row = [&report](std::string_view label, const ProvedOrder& predicted,
                              std::optional<double> ObservedOrders::*member) {
     std::string seen;
     for (const ObservedOrders& orders : report.observed.orders) {
       if (orders.*member) seen += fmt::format("{:.2f} ({}), ", *(orders.*member), orders.problem);
     }
-    return labelled(
-        label, fmt::format("{}predicted {}", seen.empty() ? "not measured, " : seen, predicted));
+    return labelled(label, fmt::format("{}predicted {}{}", seen.empty() ? "not measured, " : seen,
+                                       predicted.order, predicted.failure ? "" : " or more"));
   };
   const Proof& proof = report.proof;
   std::string text =
-      "  observed in ARKODE\n" + row("  method", proof.method.order, &ObservedOrders::method);
-  if (proof.embedding)
-    text += row("  embedding", proof.embedding->order, &ObservedOrders::embedding);
+      "  observed in ARKODE\n" + row("  method", proof.method, &ObservedOrders::method);
+  if (proof.embedding) text += row("  embedding", *proof.embedding, &ObservedOrders::embedding);
   if (proof.interpolant) {
-    text += row("  interpolant", proof.interpolant->proved.order, &ObservedOrders::interpolant);
+    text += row("  interpolant", proof.interpolant->proved, &ObservedOrders::interpolant);
   }
   const std::optional<double>& limit = report.observed.stability_limit;
   return text + labelled("  stability limit",
@@ -134,6 +136,12 @@ std::string format_text(const Report& report) {
                      order_lines(report) + property_lines(report) + observation_lines(report);
   for (const std::string& warning : report.warnings()) text += "WARNING: " + warning + "\n";
   for (const std::string& claim : report.proof.broken_claims) text += "FAILED: " + claim + "\n";
+  if (report.proof.close_residual) {
+    text += fmt::format(
+        "NOTE: the table is not exact: the orders above hold to a residual of {:.1e}, less than a "
+        "double can show\n",
+        *report.proof.close_residual);
+  }
   if (report.proof.broken_claims.empty()) return text + "OK: the claims hold\n";
   return text + "If the entries are coarser than the arithmetic above assumes, pass --tolerance.\n";
 }

@@ -33,6 +33,18 @@ std::string last_finding(const Pair& pair) {
   return proof.broken_claims.empty() ? "(the claims hold)" : proof.broken_claims.back();
 }
 
+/// Tsitouras's irrational pair in the shortest fractions within `radius`, without its claims.
+Pair in_close_fractions(const char* radius) {
+  Tableau<Rational> tableau = named("TSITOURAS").tableau;
+  const auto approximate = [radius](Vector<Rational>& row) {
+    for (Rational& entry : row) entry = simplest_near(entry, number(radius));
+  };
+  for (Vector<Rational>* row : {&tableau.c, &tableau.b, &tableau.bhat}) approximate(*row);
+  for (Vector<Rational>& row : tableau.a) approximate(row);
+  tableau.theta.clear();
+  return {"CLOSE", "", {}, {}, tableau, 0, true};
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(verdicts)
@@ -129,6 +141,55 @@ BOOST_AUTO_TEST_CASE(the_entries_at_fault_are_named) {
   // No entry is to blame for a claim that is simply too high.
   BOOST_TEST(
       mentions(last_finding(parse_pair(replaced(text, "order: 5", "order: 6"))), "not of order 6"));
+}
+
+BOOST_AUTO_TEST_CASE(close_fractions_have_their_orders_but_are_not_exact) {
+  for (const char* radius : {"1e-18", "1e-26"}) BOOST_TEST_CONTEXT(radius) {
+      const Pair pair = in_close_fractions(radius);
+      // With exact row sums, only the order conditions miss.
+      Pair summed = pair;
+      summed.tableau.c = multiply(pair.tableau.a, Vector<Rational>(7, 1));
+      const Pair mixed = parse_pair(
+          replaced(format_pair(pair), "\n" + pair.tableau.c[4].str(), "\n0.98002554090451"));
+      for (const Pair& variant : {pair, summed, mixed}) {
+        const Proof proof = diagnose(variant);
+        BOOST_TEST(proof.broken_claims.size() + proof.warnings.size() == 0U);
+        BOOST_TEST(proof.method.order == 5);
+        BOOST_TEST(proof.embedding.value().order == 4);
+        BOOST_TEST(proof.close_residual.value() > 0);
+      }
+      BOOST_TEST(prove(pair).close_residual.value() < 100 * std::stod(radius));
+      BOOST_TEST(!prove(pair, 0).broken_claims.empty());
+      for (const int working_digits : {6, 15, 18}) {
+        const Pair admitted = admit(pair, working_digits);
+        BOOST_TEST(admitted.claimed_order.value() == 5);
+        BOOST_TEST(admitted.tableau.theta.size() == 4U);
+      }
+    }
+  BOOST_TEST(!holds(in_close_fractions("1e-14")));
+}
+
+BOOST_AUTO_TEST_CASE(a_slip_in_close_fractions_is_named) {
+  Pair pair = in_close_fractions("1e-24");
+  pair.claimed_order = 5;
+  pair.claimed_embedded_order = 4;
+  Tableau<Rational>& tableau = pair.tableau;
+  for (const auto& [entry, name] :
+       {std::pair(&tableau.a[4][2], "in a[5,3]:"), std::pair(&tableau.b[3], "in b4:"),
+        std::pair(&tableau.bhat[2], "in bhat3:"), std::pair(&tableau.c[1], "in c2:")}) {
+    for (const char* slip : {"1e-3", "1e-13"}) {
+      *entry += number(slip);
+      BOOST_TEST(mentions(last_finding(pair), name));
+      *entry -= number(slip);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(an_exact_pair_with_a_tiny_estimate_is_still_exact) {
+  Pair pair = rescale_estimate(named("DORMAND_PRINCE"), number("1e-20"));
+  BOOST_TEST(prove(pair).tolerance == 0);
+  pair.claimed_embedded_order.reset();
+  BOOST_TEST(prove(pair).tolerance == 0);
 }
 
 BOOST_AUTO_TEST_CASE(an_unclaimed_order_that_seems_too_low_is_warned_of) {

@@ -134,6 +134,18 @@ BOOST_AUTO_TEST_CASE(a_low_order_is_warned_of_everywhere) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(close_fractions_pass_with_a_note_and_can_be_selected) {
+  const std::string file = data_file("close-fractions.rk");
+  const nlohmann::json table = verified(file).at(0);
+  BOOST_TEST(table["method"]["order"] == 2);
+  BOOST_TEST(table.at("exact") == false);
+  BOOST_TEST(table.at("close_residual").get<double>() < 1e-19);
+  BOOST_TEST(mentions(run_line("arkpairs verify " + file).out, "NOTE: the table is not exact"));
+  const Finished run = run_line("ARKPAIRS_TABLE=" + file + " select_by_name");
+  BOOST_TEST(run.status == 0);
+  BOOST_TEST(run.err == "");
+}
+
 BOOST_AUTO_TEST_CASE(what_is_shown_as_latex_reads_back) {
   const Finished run =
       run_line("arkpairs show TSITOURAS --format latex >a.tex && arkpairs show a.tex");

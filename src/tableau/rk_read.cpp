@@ -9,6 +9,7 @@
 #include <system_error>
 #include <utility>
 
+#include "tableau/block_comments.hpp"
 #include "tableau/forms/forms.hpp"
 #include "tableau/row_numbers.hpp"
 #include "tableau/text.hpp"
@@ -20,6 +21,8 @@ constexpr std::size_t kMaxHeaderLength = 1000;
 
 using FormReader = void (*)(const Lines&, Rows&);
 
+void read_no_form(const Lines& lines, Rows& rows) { read_bars(lines, rows); }
+
 /// In this order, since the text around the earlier forms may hold bars and commas.
 FormReader reader_for(const Lines& lines) {
   const auto any = [&lines](bool (*gives_away)(std::string_view)) {
@@ -28,7 +31,8 @@ FormReader reader_for(const Lines& lines) {
   if (any(is_latex_line)) return read_latex;
   if (any(is_arkode_line)) return read_arkode;
   if (any(is_assignment_line)) return read_assignments;
-  return any(is_bar_line) || !any(is_csv_line) ? read_bars : read_csv;
+  if (any(is_bar_line)) return read_bars;
+  return any(is_csv_line) ? read_csv : read_no_form;
 }
 
 /// The key of `key: value`, which may stand in a comment of LaTeX or Fortran, or in a quoted cell.
@@ -70,17 +74,47 @@ void read_header(std::string line, std::set<std::string>& keys, Pair& pair) {
   if (key == "ORDER") read_orders(to_plain_symbols(value), pair);
 }
 
+Lines plain_lines(Lines lines) {
+  for (std::string& line : lines) line = to_plain_symbols(line.substr(0, line.find('#')));
+  return lines;
+}
+
+Pair read_table(FormReader reader, const Lines& lines, Rows rows) {
+  reader(lines, rows);
+  return assemble_pair(rows);
+}
+
+/// Reads what stands outside block comments. A table may also be quoted in one, beside code that is
+/// in no form or in another.
+std::pair<Pair, FormReader> read_live_table(const Lines& lines, Rows rows) {
+  const Lines all = plain_lines(lines);
+  const FormReader reader_of_all = reader_for(all);
+  const Lines live =
+      plain_lines(without_block_comments(lines, reader_of_all == read_latex, rows.warnings));
+  const FormReader reader = reader_for(live);
+  try {
+    return {read_table(reader, live, rows), reader};
+  } catch (const Error& error) {
+    if (reader == reader_of_all) throw;
+    try {
+      rows.warnings = {"the table is read from a comment, as none outside can be read"};
+      return {read_table(reader_of_all, all, rows), reader_of_all};
+    } catch (const Error&) {
+      throw error;
+    }
+  }
+}
+
 Pair parse_lines(Lines lines) {
   Rows rows;
+  // These count in a block comment too, which is the place for them in a program.
   for (std::size_t i = 0; i < lines.size(); ++i) {
-    std::string& line = lines[i];
-    line.erase(std::min(line.find('#'), line.size()));
-    if (!header_key(line).empty()) rows.headers.push_back({i + 1, std::exchange(line, "")});
-    line = to_plain_symbols(line);
+    const std::string line = lines[i].substr(0, lines[i].find('#'));
+    if (header_key(line).empty()) continue;
+    rows.headers.push_back({i + 1, line});
+    lines[i].insert(0, "# ");
   }
-  const FormReader reader = reader_for(lines);
-  reader(lines, rows);
-  Pair pair = assemble_pair(rows);
+  auto [pair, reader] = read_live_table(lines, rows);
 
   std::set<std::string> keys;
   for (auto& [line, text] : rows.headers) {

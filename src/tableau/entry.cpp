@@ -158,6 +158,7 @@ class EntryParser {
     }
     if (at(0) == '"' && name == "BIG") return atom();
     expect("(");
+    rest_ = trim(rest_);
     if (type_first && (word().empty() || !take(","))) refuse();
     const Rational value = sum();
     if (name == "REAL" && take(",")) {
@@ -220,6 +221,15 @@ WrittenNumber parse_entry(std::string_view text) {
     throw Error(quote(text) + " is not a number, but looks like a date: format the cells as text");
   }
   return EntryParser(text).parse();
+}
+
+bool is_entry(std::string_view text) {
+  try {
+    parse_entry(text);
+    return true;
+  } catch (const Error&) {
+    return false;
+  }
 }
 
 }  // namespace arkpairs

@@ -17,6 +17,9 @@ void require_nesting(int depth);
 /// roots. An irrational value is rounded to 50 digits. Throws Error.
 WrittenNumber parse_entry(std::string_view text);
 
+/// Whether parse_entry reads the text.
+bool is_entry(std::string_view text);
+
 /// 0.0125 has 3 digits and 4 places.
 struct Decimal {
   int digits;

@@ -70,4 +70,45 @@ BOOST_AUTO_TEST_CASE(a_comment_that_is_read_is_warned_of) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_wrapped_statement_is_read_whole) {
+  for (const char* wrapped :
+       {"a[3,2] = convert(\n    T,\n    2 // 3\n)", "a[3,2] = convert(T,  # why\n\n  2 //\n  3,\n)",
+        "a[3,\n  2] = 2/3", "a[\n  3,\n  2,\n] = 2/3", "a[3,2]\n  = 2/3",
+        "s = 3; a[3,2] = 2\n  /3;", "a[3,2] = 1\n  - sqrt(1/9);",
+        "a[3,2] = 1/3\n+ 1.0L/3, b[2] = 0", "a(3,2) = 2 ...\n  /3", "a(3,2) = 2 &\n  ! why\n  & /3",
+        "a(3,2) &\n  = 2._dp/3", "x = 1; // -\na[3,2] = 2/3; // a /"}) {
+    BOOST_TEST(is_heun(replaced(kHeunEntries, "a[3,2] = 2/3", wrapped)));
+  }
+  for (const char mark : std::string("&$+*-.1X")) {
+    for (const char* wrapped : {"2D0\n     @    /3D0", "2D0/\n     @3D0", "2\n     @0D0/30D0",
+                                "2D0\nC     why\n* 2\n\n     @ /3D0", "\n     @ 2D0/3D0"}) {
+      const std::string fixed = "      A(3,2) = " + replaced(wrapped, "@", {mark});
+      BOOST_TEST(is_heun(replaced(kHeunEntries, "a[3,2] = 2/3", fixed)));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_line_that_continues_nothing_is_left_alone) {
+  for (const char* next : {"     end do", "     x = 3", "     c(1) = 0", "     }", "     ! 2",
+                           "     10 continue", "     -------", "- a note", "  * stage 3", "* FSAL",
+                           "\n12", "\n- 5 -", "$x$ is next", "(see below"}) {
+    const std::string text = std::string("      a(3,2) = 2/3\n") + next;
+    BOOST_TEST(is_heun(replaced(kHeunEntries, "a[3,2] = 2/3", text)));
+  }
+  BOOST_TEST(is_heun(replaced(kHeunEntries, "2/3\nb", "2/3, (see below\nb")));
+}
+
+BOOST_AUTO_TEST_CASE(a_statement_that_cannot_be_read_whole_is_refused) {
+  const std::vector<std::array<std::string, 2>> faults{
+      {"2\n\n/3", "line 4: line 6 may be part of this value"},
+      {"2\n  * third;", "line 4: '2 * third' is not a number"},
+      {"T(2\n  // 3\n)", "line 5: '// 3' may be a comment or a division"},
+      {"T(2/3", "line 4: a bracket in 'a[3,2] = T(2/3' is not closed"},
+      {"2\na[3,2] /= 3", "line 5: 'a[3,2] /= 3' changes an entry"}};
+  for (const auto& [value, message] : faults) {
+    BOOST_TEST(mentions(parse_error(replaced(kHeunEntries, "2/3\nb", value + "\nb")), message));
+  }
+  BOOST_TEST(is_heun(kHeunEntries + "b ./= 1", 1));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -4,6 +4,7 @@
 
 #include "tableau/entry.hpp"
 #include "tableau/forms/forms.hpp"
+#include "tableau/forms/statements.hpp"
 #include "tableau/forms/variables.hpp"
 #include "tableau/text.hpp"
 
@@ -12,95 +13,47 @@ namespace {
 
 constexpr std::size_t kMostWarnings = 10;
 
-/// Takes one statement from the front, and the separator after it.
-std::string_view take_statement(std::string_view& text) {
-  std::size_t end = 0;
-  for (int open = 0; end < text.size(); ++end) {
-    const char letter = text[end];
-    open += letter == '(' || letter == '[' ? 1 : (letter == ')' || letter == ']' ? -1 : 0);
-    const std::string_view next = text.substr(end + 1, 1);
-    // A comma before a digit is left to be refused, as it may be a decimal one.
-    if (open == 0 && (letter == ';' || letter == '|' || (letter == ':' && next != "=") ||
-                      (letter == ',' && (next.empty() || !is_digit(next[0]))))) {
-      break;
-    }
-  }
-  const std::string_view statement = trim(text.substr(0, end));
-  text = trim(text.substr(std::min(end + 1, text.size())));
-  return statement;
-}
-
-/// Up to a comment of Fortran, MATLAB or C. In `rk%a` and `1//5` none starts.
-std::string_view code_of(std::string_view line) {
-  line = trim(line.substr(0, std::min({line.find('!'), line.find("/*"), line.find(" %")})));
-  return starts_with(line, "%") || starts_with(line, "//") ? "" : line;
-}
-
 class AssignmentReader {
  public:
   explicit AssignmentReader(Rows& rows) : rows_(rows) {}
 
   void read(const Lines& lines) {
-    for (std::size_t next = 0; next < lines.size();) {
-      line_ = ++next;
-      std::string code(code_of(lines[line_ - 1]));
-      const bool assigns = is_assignment_line(code);
-      while (assigns && next < lines.size() && join_line(code, code_of(lines[next]))) ++next;
-      for (std::string_view rest = code; !rest.empty() && !code_of(rest.substr(0, 2)).empty();) {
-        const std::string_view whole = rest;
-        if (read_statement(take_statement(rest))) continue;
-        if (assigns && is_arithmetic(whole))
-          fail_at(line_, quote(whole) + " is assigned to nothing");
-        note_mentions(whole);
-        break;
+    for (const Statement& statement : split_statements(lines)) {
+      line_ = statement.line;
+      if (statement.prose) {
+        note_mentions(statement.text);
+      } else {
+        read_statement(statement.text);
       }
     }
     add_rows();
   }
 
  private:
-  static bool is_arithmetic(std::string_view text) {
-    return text.find_first_of(kDigits) != text.npos &&
-           consists_of(text, "0123456789.,;/*+-^()eEdD ");
-  }
-
   static Rational value_in(const Cell& cell) {
     return on_line(cell.line, [&cell] { return parse_entry(cell.text).value; });
   }
 
-  /// Appends `next` if the value goes on there.
-  bool join_line(std::string& code, std::string_view next) const {
-    const char last = code.back();
-    if (last == '\\' || last == '&') {
-      code.pop_back();
-      code += starts_with(next, "&") ? next.substr(1) : next;
-      return true;
+  void note_unread(std::string_view statement, const std::string& name) {
+    if (unread_.size() < kMostWarnings && unread_.insert(name).second) {
+      rows_.warnings.push_back(at_line(line_, quote(statement) + " and its like are not read"));
     }
-    if (next.empty() || contains(",;:|", {&last, 1})) return false;
-    const bool open_ended = contains("=+-*/(", {&last, 1});
-    if (!open_ended && !is_arithmetic(next) && !starts_with(next, "/")) return false;
-    if (!open_ended && !contains("+-*/", next.substr(0, 1))) {
-      fail_at(line_, "the number on the next line may be part of this value; join the two lines");
-    }
-    code.append(" ").append(next);
-    return true;
   }
 
-  /// False for prose.
-  bool read_statement(std::string_view statement) {
+  void read_statement(std::string_view statement) {
     std::string_view value = statement;
     const std::optional<Variable> target = take_target(value);
-    if (!target) return false;
+    if (!target) {
+      if (!place_of(take_variable(value = statement))) return note_unread(statement, "");
+      fail_at(line_, quote(statement) + " changes an entry; assign its final value");
+    }
     const std::optional<Place> place = place_of(target);
     if (!place) {
       const bool ours = !array_of(*target).empty();
       const bool clears = contains(to_upper(value), "ZERO") || consists_of(value, "0.deDE_wp");
       interpolates_ = interpolates_ || starts_with(target->name, "BI");
-      if ((ours ? !clears : target->numbered) && unread_.size() < kMostWarnings &&
-          unread_.insert(target->name).second) {
-        rows_.warnings.push_back(at_line(line_, quote(statement) + " and its like are not read"));
-      }
-      return true;
+      if (ours ? !clears : target->numbered) note_unread(statement, target->name);
+      return;
     }
     const std::vector<std::size_t>& indices = target->indices;
     if (indices.size() != (target->name == "A" ? 2 : 1)) {
@@ -118,7 +71,6 @@ class AssignmentReader {
       fail_at(line_, quote(statement) + " changes what line " + std::to_string(earlier.line) +
                          " assigns; keep one table in the file");
     }
-    return true;
   }
 
   /// Without the full stop that may end a list, and with `b[1]` replaced by its value.

@@ -46,6 +46,15 @@ std::optional<Variable> take_target(std::string_view& text) {
   return variable;
 }
 
+bool is_update(std::string_view statement) {
+  const std::size_t sign = statement.find('=');
+  if (sign == statement.npos) return false;
+  const std::size_t end = statement.substr(0, sign).find_last_not_of("+-*/.") + 1;
+  std::string_view name = statement.substr(0, end);
+  const std::optional<Variable> variable = take_variable(name);
+  return end < sign && variable && name.empty() && !array_of(*variable).empty();
+}
+
 std::string array_of(const Variable& variable) {
   const std::string& name = variable.name;
   if (is_among(name, {"A", "B", "C"})) return name;

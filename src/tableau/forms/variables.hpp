@@ -27,6 +27,9 @@ std::optional<Variable> take_variable(std::string_view& text);
 /// Takes `name[i] =` or `name[i] :=` from the front.
 std::optional<Variable> take_target(std::string_view& text);
 
+/// Whether the statement changes one of the table's arrays, like `b[1] /= 6`.
+bool is_update(std::string_view statement);
+
 /// A, C, B or BHAT for any of their spellings, and otherwise nothing.
 std::string array_of(const Variable& variable);
 

@@ -1,0 +1,236 @@
+#include "tableau/forms/statements.hpp"
+
+#include "tableau/entry.hpp"
+#include "tableau/forms/variables.hpp"
+#include "tableau/text.hpp"
+
+namespace arkpairs {
+namespace {
+
+constexpr std::size_t kMostLinesJoined = 200;
+/// Fixed-form Fortran has its statements from column 7, and any mark in column 6 continues one.
+constexpr std::size_t kFixedFormMargin = 6;
+
+int bracket_step(char letter) {
+  return letter == '(' || letter == '[' ? 1 : (letter == ')' || letter == ']' ? -1 : 0);
+}
+
+/// Takes one statement from the front, and the separator after it.
+std::string_view take_statement(std::string_view& text) {
+  std::size_t end = 0;
+  for (int open = 0; end < text.size(); ++end) {
+    const char letter = text[end];
+    open += bracket_step(letter);
+    const std::string_view next = text.substr(end + 1, 1);
+    // A comma before a digit is left to be refused, as it may be a decimal one.
+    if (open == 0 && (letter == ';' || letter == '|' || (letter == ':' && next != "=") ||
+                      (letter == ',' && (next.empty() || !is_digit(next[0]))))) {
+      break;
+    }
+  }
+  const std::string_view statement = trim(text.substr(0, end));
+  text = trim(text.substr(std::min(end + 1, text.size())));
+  return statement;
+}
+
+/// Up to a comment of Fortran, MATLAB or C. In `rk%a` and `1//5` none starts.
+std::string_view code_of(std::string_view line) {
+  line = trim(line.substr(0, std::min({line.find('!'), line.find("/*"), line.find(" %")})));
+  return starts_with(line, "%") || starts_with(line, "//") ? "" : line;
+}
+
+bool starts_with_any(std::string_view text, std::string_view letters) {
+  return !text.empty() && contains(letters, text.substr(0, 1));
+}
+
+bool ends_with_any(std::string_view text, std::string_view letters) {
+  return !text.empty() && contains(letters, text.substr(text.size() - 1));
+}
+
+bool has_digit(std::string_view text) { return text.find_first_of(kDigits) != text.npos; }
+
+bool has_open_bracket(std::string_view text) {
+  int open = 0;
+  for (const char letter : text) open += bracket_step(letter);
+  return open > 0;
+}
+
+bool is_arithmetic(std::string_view text) {
+  return has_digit(text) && consists_of(text, "0123456789.,;/*+-^()eEdD ");
+}
+
+/// Unlike prose and other statements, it has no `=`, and no two words in a row.
+bool is_expression(std::string_view text) {
+  char before = ' ';
+  for (std::size_t k = 0; k < text.size(); ++k) {
+    if (k > 0 && text[k - 1] == ' ' && is_name_part(text[k]) && is_name_part(before)) return false;
+    if (text[k] != ' ') before = text[k];
+  }
+  return !contains(text, "=");
+}
+
+/// Whether the line starts with an operator and the rest of a value, unlike an item of a list.
+bool adds_to_value(std::string_view line) {
+  std::string_view code = trim(line);
+  if (!starts_with_any(code, "+-*/^")) return false;
+  const bool code_like = ends_with_any(code, ";") || (line.front() == ' ' && has_digit(code));
+  const std::string_view term = take_statement(code);
+  return is_entry("1" + std::string(term)) ||
+         (code_like && is_expression(term) && std::any_of(term.begin(), term.end(), is_name_part));
+}
+
+/// Such as `A[6,` and `a(2,1)`, whose rest is on the next line.
+bool is_part_of_target(std::string_view statement) {
+  const std::string closed = std::string(statement) + (has_open_bracket(statement) ? "1]" : "");
+  std::string_view rest = closed;
+  return place_of(take_variable(rest)) && is_among(rest, {"", "&", "\\", "..."});
+}
+
+class StatementSplitter {
+ public:
+  explicit StatementSplitter(const Lines& lines) : lines_(lines) {}
+
+  std::vector<Statement> split() {
+    while (next_ < lines_.size()) split_line();
+    return std::move(statements_);
+  }
+
+ private:
+  void split_line() {
+    line_ = ++next_;
+    assigns_ = false;
+    std::size_t joined = 0;
+    std::string code(code_of(lines_[line_ - 1]));
+    for (std::string_view rest = code; !code_of(rest.substr(0, 2)).empty();) {
+      const std::string_view whole = rest;
+      const std::string_view statement = take_statement(rest);
+      assigns_ = assigns_ || is_assignment_line(statement);
+      if (std::string longer(statement); statement == trim(whole) && extend(longer)) {
+        if (++joined > kMostLinesJoined) fail_at(line_, quote(statement) + " does not end");
+        code = std::move(longer);
+        rest = trim(code);
+        continue;
+      }
+      joined = 0;
+      std::string_view value = statement;
+      const bool prose = !take_target(value) && !is_update(statement);
+      if (prose && assigns_ && is_arithmetic(whole)) {
+        fail_at(line_, quote(whole) + " is assigned to nothing");
+      }
+      statements_.push_back({line_, std::string(prose ? whole : statement), prose});
+      if (prose) return;
+    }
+  }
+
+  bool is_fixed_form(std::string_view statement) const {
+    const std::string& line = lines_[line_ - 1];
+    const bool indented = line.find_first_not_of(' ') >= kFixedFormMargin || line.front() == '\t';
+    return indented && statement.find('(') < statement.find_first_of("[=");
+  }
+
+  /// The first line from the next on that is neither blank nor a comment.
+  std::size_t next_code_line(std::string_view statement) const {
+    const bool fixed_form = is_fixed_form(statement);
+    const bool in_brackets = has_open_bracket(statement);
+    std::size_t index = next_;
+    for (; index < lines_.size(); ++index) {
+      const std::string_view line = lines_[index];
+      if (in_brackets && starts_with(trim(line), "//") && is_arithmetic(trim(line))) {
+        fail_at(index + 1, quote(trim(line)) + " may be a comment or a division; join the lines");
+      }
+      const bool comment = fixed_form && starts_with_any(line, "Cc*") && !is_assignment_line(line);
+      if (!comment && !code_of(line).empty()) break;
+    }
+    return index;
+  }
+
+  /// Whether the first character of the line's code is Fortran's mark of a continuation.
+  bool is_marked(std::string_view line, std::string_view statement, bool open_ended) const {
+    const std::string_view code = code_of(line);
+    if (code.front() == '&') return true;
+    const bool in_column = line.find_first_not_of(' ') == kFixedFormMargin - 1 ||
+                           (line.front() == '\t' && starts_with_any(line.substr(1), "123456789"));
+    if (!in_column || !is_fixed_form(statement) || code.front() == '0' || ends_with_any(code, ";"))
+      return false;
+    const std::string_view rest = trim(code.substr(1));
+    if (open_ended || code.front() == '$') return true;
+    if (!contains(statement, "=")) return starts_with(rest, "=") && !is_letter(code.front());
+    return is_arithmetic(rest) ||
+           (starts_with_any(rest, "+-*/._0123456789") && has_digit(rest) && is_expression(rest));
+  }
+
+  /// Appends the next line if the last statement of a line goes on there.
+  bool extend(std::string& statement) {
+    const bool has_value = is_assignment_line(statement);
+    const bool ours = has_value || is_part_of_target(statement);
+    if (next_ == lines_.size() || !(ours || (assigns_ && ends_with_any(statement, "&\\"))))
+      return false;
+    if (statement.back() == '\\') {
+      statement.pop_back();
+      statement += code_of(lines_[next_++]);
+      return true;
+    }
+    const std::size_t index = next_code_line(statement);
+    if (index == lines_.size()) {
+      if (statement.back() != '&') return false;
+      statement.pop_back();
+      next_ = index;
+      return true;
+    }
+    const std::string_view line = lines_[index];
+    const std::string_view next = code_of(line);
+    if (has_open_bracket(statement) && is_assignment_line(next)) {
+      if (!has_value) return false;
+      fail_at(line_, "a bracket in " + quote(statement) + " is not closed");
+    }
+    const bool dots = statement.size() > 4 && statement.substr(statement.size() - 4) == " ...";
+    const bool open_ended =
+        dots || has_open_bracket(statement) || ends_with_any(statement, "=+-*/^");
+    if (statement.back() == '&') {
+      statement.pop_back();
+      statement += next.substr(next.front() == '&' ? 1 : 0);
+    } else if (is_marked(line, statement, open_ended)) {
+      statement += trim(next.substr(1));  // Blanks mean nothing in fixed form.
+    } else if (open_ended || (has_value ? goes_on_at(index) : starts_assignment(next))) {
+      if (dots) statement.resize(statement.size() - 4);
+      // Formatters end each argument with a comma.
+      if (statement.back() == ',' && starts_with_any(next, ")]")) statement.pop_back();
+      statement.append(" ").append(next);
+    } else {
+      return false;
+    }
+    next_ = index + 1;
+    return true;
+  }
+
+  static bool starts_assignment(std::string_view next) {
+    return (starts_with(next, "=") && !starts_with(next, "==")) || starts_with(next, ":=");
+  }
+
+  /// For a value that could be complete as it stands.
+  bool goes_on_at(std::size_t index) const {
+    const std::string_view line = lines_[index];
+    const std::string_view next = code_of(line);
+    const bool adds = adds_to_value(line.substr(0, line.find(next) + next.size()));
+    const bool adjacent = index == next_;
+    if (!adds && !(adjacent && (is_arithmetic(next) || next.front() == '/'))) return false;
+    if (adjacent && starts_with_any(next, "+-*/^")) return true;
+    fail_at(line_,
+            (adjacent ? "the number on the next line" : "line " + std::to_string(index + 1)) +
+                " may be part of this value; join the two lines");
+  }
+
+  const Lines& lines_;
+  std::size_t line_ = 0;  ///< Counted from 1, unlike the next.
+  std::size_t next_ = 0;
+  bool assigns_ = false;  ///< The line has assigned an entry.
+  std::vector<Statement> statements_;
+};
+
+}  // namespace
+
+std::vector<Statement> split_statements(const Lines& lines) {
+  return StatementSplitter(lines).split();
+}
+
+}  // namespace arkpairs

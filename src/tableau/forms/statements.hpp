@@ -1,0 +1,17 @@
+// Splits code and prose into statements, each of them whole however it is wrapped.
+#pragma once
+
+#include "tableau/forms/forms.hpp"
+
+namespace arkpairs {
+
+struct Statement {
+  std::size_t line;  ///< Where it starts.
+  std::string text;
+  bool prose;  ///< It assigns nothing, and takes up the rest of its line.
+};
+
+/// Throws Error where a value may or may not go on in a later line.
+std::vector<Statement> split_statements(const Lines& lines);
+
+}  // namespace arkpairs

@@ -74,6 +74,15 @@ void read_header(std::string line, std::set<std::string>& keys, Pair& pair) {
   if (key == "ORDER") read_orders(to_plain_symbols(value), pair);
 }
 
+/// For a table whose rows of weights are labelled with their orders.
+void keep_labelled_orders(const Pair& labelled, std::size_t line, Pair& pair) {
+  if (!pair.claimed_embedded_order) pair.claimed_embedded_order = labelled.claimed_embedded_order;
+  if (pair.claimed_order != labelled.claimed_order ||
+      pair.claimed_embedded_order.value_or(0) != labelled.claimed_embedded_order.value_or(0)) {
+    fail_at(line, "these orders differ from the labels of the weights");
+  }
+}
+
 Lines plain_lines(Lines lines) {
   for (std::string& line : lines) line = to_plain_symbols(line.substr(0, line.find('#')));
   return lines;
@@ -116,6 +125,7 @@ Pair parse_lines(Lines lines) {
   }
   auto [pair, reader] = read_live_table(lines, rows);
 
+  const Pair labelled = pair;
   std::set<std::string> keys;
   for (auto& [line, text] : rows.headers) {
     if (reader == read_csv) text.erase(text.find_last_not_of(",;\" \t") + 1);
@@ -126,6 +136,7 @@ Pair parse_lines(Lines lines) {
       if (reader == read_bars || header_key(text) == "NAME") fail_at(line, error.what());
       pair.warnings.push_back(at_line(line, std::string("taken as prose, since ") + error.what()));
     }
+    if (labelled.claimed_order) keep_labelled_orders(labelled, line, pair);
   }
   return pair;
 }

@@ -21,6 +21,8 @@ class PairAssembler {
     assemble_stages();
     assemble_weights();
     pair_.warnings = rows.warnings;
+    if (!rows.orders.empty()) pair_.claimed_order = rows.orders[0];
+    if (rows.orders.size() > 1) pair_.claimed_embedded_order = rows.orders[1];
     for (std::size_t i = 0; i < stages_.size(); ++i) {
       check_gap(stages_[i], [&] { return fits_as_stage(i); });
     }
@@ -208,6 +210,27 @@ void Rows::add(Row row) {
     fail_at(rows[kMaxStages].label.line, too_many_stages());
   }
   rows.push_back(std::move(row));
+}
+
+void Rows::take_order_labels() {
+  const auto is_stage = [](const Row& row) { return is_node(row.label.text); };
+  if (rows.size() < 2 || !std::all_of(rows.begin(), rows.end(), is_stage)) return;
+  const auto order_in = [](const Row& row) {
+    return parse_small_count(row.label.text).value_or(0);
+  };
+  // Where rules also part the stages, a 1 may be the node of the last.
+  const bool one_rule =
+      std::count_if(rows.begin() + 1, rows.end(), [](const Row& row) { return row.ruled; }) == 1;
+  for (std::size_t first = std::max<std::size_t>(rows.size() - 2, 1); first < rows.size();
+       ++first) {
+    if (!rows[first].ruled || order_in(rows[first]) < (one_rule ? 1 : 2)) continue;
+    if (order_in(rows.back()) == 0) return;
+    for (std::size_t i = first; i < rows.size(); ++i) {
+      orders.push_back(order_in(rows[i]));
+      rows[i].label.text = i == first ? "b" : "bhat";
+    }
+    return;
+  }
 }
 
 std::string at_line(std::size_t line, const std::string& text) {

@@ -21,15 +21,21 @@ struct Row {
   Cell label;  ///< A node, the name of a row of weights, or nothing.
   std::vector<Cell> cells = {};
   Gap gap = Gap::kNone;
+  bool ruled = false;  ///< A horizontal rule stands above it.
 };
 
 struct Rows {
   std::vector<Cell> headers;  ///< The `name:`, `order:` and `source:` lines.
   std::vector<Row> rows;
   std::vector<std::string> warnings;
+  std::vector<int> orders;  ///< With which the rows of weights were labelled.
 
   /// Throws Error as soon as there are more rows or cells than any table has.
   void add(Row row);
+
+  /// In a table whose every row has a number for a label, one or two rows below the last rule are
+  /// the weights, labelled with their orders. Relabels them.
+  void take_order_labels();
 };
 
 std::string at_line(std::size_t line, const std::string& text);

@@ -1,5 +1,6 @@
 #include "exact/forms.hpp"
 
+#include "cli/table_writers.hpp"
 #include "tableau/entry.hpp"
 
 using namespace arkpairs;
@@ -36,6 +37,29 @@ BOOST_AUTO_TEST_CASE(each_form_gives_the_same_table) {
   BOOST_TEST(reads_as(replaced(sheet, ",", "\t"), three_two()));
   BOOST_TEST(reads_as(replaced(replaced(sheet, ",", ";"), ".", ","), three_two()));
   BOOST_TEST(reads_as(replaced(sheet, "\n", "\n,,"), three_two()));
+}
+
+BOOST_AUTO_TEST_CASE(weights_may_be_labelled_with_their_orders) {
+  const std::string latex =
+      replaced(replaced(replaced(format_latex(three_two()), "% order", "% "), "  b &", "3 &"),
+               "\\hat{b}", "2");
+  const std::string printed = replaced(
+      replaced(form_text("printed.txt"), "      | 2/9", " 3    | 2/9"), "      | 7", " 2    | 7");
+  for (const std::string& text :
+       {latex, printed, replaced(latex, "\\\\\n", "\\\\ \\hline\n"), "order: 3\n" + printed}) {
+    BOOST_TEST(reads_as(text, three_two()), text);
+    BOOST_TEST(parse_pair(text).claimed_order.value() == 3);
+    BOOST_TEST(parse_pair(text).claimed_embedded_order.value() == 2);
+  }
+  BOOST_TEST(
+      mentions(first_broken_claim(parse_pair(replaced(printed, " 3  ", " 4  "))), "order 4"));
+  BOOST_TEST(mentions(parse_error("order: 4 3\n" + latex), "line 1: these orders differ"));
+  BOOST_TEST(parse_pair("0 & 0 \\\\ \\hline 1 & 1").claimed_order.value() == 1);
+  // A last stage is not taken for weights.
+  for (const char* text : {"0 |\n1 | 1", "0 |\n---\n1/2 | 1/2\n---\n1 | 0 1"}) {
+    BOOST_TEST(mentions(parse_error(text), "no row of weights"));
+  }
+  BOOST_TEST(parse_pair("0 |\n---\n1 | 1\nb | 1/2 1/2").tableau.stages() == 2U);
 }
 
 BOOST_AUTO_TEST_CASE(numbers_as_programs_spell_them) {

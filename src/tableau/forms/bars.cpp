@@ -1,4 +1,6 @@
 // Rows with a bar after the node: the .rk format, and tables as they are printed.
+#include <utility>
+
 #include "tableau/forms/columns.hpp"
 #include "tableau/forms/forms.hpp"
 #include "tableau/text.hpp"
@@ -67,10 +69,13 @@ void read_bars(const Lines& lines, Rows& rows) {
     return has_bar(line) && has_tight_comma_separator(line.substr(line.find('|') + 1));
   });
   std::vector<PrintedRow> printed;
-  std::size_t stages = 0;
+  bool rule_above = false;
   for (std::size_t number = 1; number <= lines.size(); ++number) {
     const std::string_view line = lines[number - 1];
-    if (is_rule_line(line)) continue;
+    if (is_rule_line(line)) {
+      rule_above = rule_above || !consists_of(line, "| \t,;");
+      continue;
+    }
     if (!has_bar(line)) {
       on_line(number, [&] { require_title(line, rows); });
       continue;
@@ -85,10 +90,16 @@ void read_bars(const Lines& lines, Rows& rows) {
       word.start += bar + 1;
       word.end += bar + 1;
     }
-    printed.push_back({line, bar, std::move(words), is_node(row.label.text) ? stages++ : 0});
+    printed.push_back({line, bar, std::move(words), 0});
+    row.ruled = std::exchange(rule_above, false);
     rows.add(std::move(row));
   }
+  rows.take_order_labels();
 
+  std::size_t stages = 0;
+  for (std::size_t i = 0; i < printed.size(); ++i) {
+    if (is_node(rows.rows[i].label.text)) printed[i].complete = stages++;
+  }
   for (std::size_t i = 0; i < printed.size(); ++i) {
     const Cell& label = rows.rows[i].label;
     if (!is_node(label.text)) printed[i].complete = stages;

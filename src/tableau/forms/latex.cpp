@@ -142,6 +142,7 @@ void read_latex(const Lines& lines, Rows& rows) {
   };
 
   bool ruled = false;
+  bool rule_above = false;
   while (!body.empty()) {
     std::vector<Cell> cells;
     const std::string_view row = body.substr(0, body.find("\\\\"));
@@ -159,16 +160,20 @@ void read_latex(const Lines& lines, Rows& rows) {
 
     const bool empty =
         std::all_of(cells.begin(), cells.end(), [](const Cell& cell) { return cell.text.empty(); });
+    const bool has_rule = contains(row, "\\hline") || contains(row, "\\midrule");
+    rule_above = rule_above || has_rule;
     if (empty && (cells.size() == 1 || !rows.rows.empty())) continue;
     // Above the first rule, a blank node is a zero.
-    if (!ruled && !rows.rows.empty() && (contains(row, "\\hline") || contains(row, "\\midrule"))) {
+    if (!ruled && !rows.rows.empty() && has_rule) {
       ruled = true;
       for (Row& stage : rows.rows) {
         if (stage.label.text.empty()) stage.label.text = "0";
       }
     }
-    rows.add({cells.front(), {cells.begin() + 1, cells.end()}});
+    rows.add({cells.front(), {cells.begin() + 1, cells.end()}, Gap::kNone, rule_above});
+    rule_above = false;
   }
+  rows.take_order_labels();
 }
 
 }  // namespace arkpairs

@@ -31,6 +31,7 @@ FormReader reader_for(const Lines& lines) {
   if (any(is_latex_line)) return read_latex;
   if (any(is_arkode_line)) return read_arkode;
   if (any(is_assignment_line)) return read_assignments;
+  if (is_markdown(lines)) return read_markdown;
   if (any(is_bar_line)) return read_bars;
   return any(is_csv_line) ? read_csv : read_no_form;
 }

@@ -26,8 +26,8 @@ Pair without_interpolant(const std::string& name) {
 BOOST_AUTO_TEST_SUITE(forms)
 
 BOOST_AUTO_TEST_CASE(each_form_gives_the_same_table) {
-  for (const char* name :
-       {"printed.txt", "maple-list.txt", "setup.f90", "tableau.jl", "sheet.csv", "paper.tex"}) {
+  for (const char* name : {"printed.txt", "maple-list.txt", "setup.f90", "tableau.jl", "sheet.csv",
+                           "paper.tex", "readme.md"}) {
     BOOST_TEST(reads_as(form_text(name), three_two()), name);
     BOOST_TEST(parse_pair(form_text(name)).warnings.empty(), name);
     BOOST_TEST(parse_pair("order: 3(2)\n" + form_text(name)).claimed_order.value() == 3);
@@ -37,6 +37,15 @@ BOOST_AUTO_TEST_CASE(each_form_gives_the_same_table) {
   BOOST_TEST(reads_as(replaced(sheet, ",", "\t"), three_two()));
   BOOST_TEST(reads_as(replaced(replaced(sheet, ",", ";"), ".", ","), three_two()));
   BOOST_TEST(reads_as(replaced(sheet, "\n", "\n,,"), three_two()));
+}
+
+BOOST_AUTO_TEST_CASE(markdown_needs_no_headings_and_no_frame) {
+  const Pair heun = parse_pair("0 |\n1 | 1\nb | 1/2 1/2");
+  for (const char* text : {"| 0 | | |\n|---|---|---|\n| 1 | 1 | |\n| | 1/2 | 1/2 |",
+                           "| | | |\n|-|-|-|\n|0|\n|1|1\n|-|-|-|\n|2|1/2|1/2|",
+                           "c | 1 | 2\n--|--|--\n0 |\n1 | 1\n  | 1/2 | 1/2"}) {
+    BOOST_TEST(reads_as(text, heun), text);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(weights_may_be_labelled_with_their_orders) {
@@ -177,6 +186,8 @@ BOOST_AUTO_TEST_CASE(each_form_refuses_with_line_cause_and_reference) {
       {"sheet.csv", "0.25", "\"0,25\"", "line 9: '0,25' is ambiguous"},
       {"sheet.csv", "7/24", "24-Jul", "line 9: '24-Jul' is not a number"},
       {"sheet.csv", "0.125", "1" + wide, "line 9: the row has more than 128 entries"},
+      {"readme.md", "`0.75`", "0 3/4", "line 9: '0 3/4' is not a number"},
+      {"readme.md", "It is FSAL.", "| 0 |\n|---|", "line 15: a second table"},
       {"paper.tex", "\\frac12", "2\\gamma", "line 3: the command '\\gamma' is not known"},
       {"paper.tex", "\\frac12", "1\\frac12", "line 3: a factor right after a number"},
       {"paper.tex", "$3/4$", "$3/2\\sqrt{4}$", "line 4: a factor right after"},

@@ -1,14 +1,10 @@
 // A spreadsheet's export, with the nodes in the first column. An empty cell is a zero.
 #include "tableau/forms/forms.hpp"
+#include "tableau/forms/grid.hpp"
 #include "tableau/text.hpp"
 
 namespace arkpairs {
 namespace {
-
-/// Digits and what may stand between them, but no words.
-bool is_numeric_text(std::string_view text) {
-  return text.find_first_of(kDigits) != text.npos && consists_of(text, "0123456789.,;/+-eE\"'= \t");
-}
 
 /// A tab or a semicolon among numbers leaves the comma free to mark decimals.
 char separator_of(const Lines& lines) {
@@ -45,34 +41,6 @@ std::vector<Cell> split_cells(std::string_view line, std::size_t number, char se
   return cells;
 }
 
-/// Commas within cells are decimal, unless there are points too or all could group thousands.
-void convert_decimal_commas(Rows& rows) {
-  std::vector<Cell*> with_comma;
-  bool points = false;
-  bool decimal = false;
-  const auto look_at = [&](Cell& cell) {
-    points = points || contains(cell.text, ".");
-    const std::size_t comma = cell.text.find(',');
-    if (comma == cell.text.npos) return;
-    with_comma.push_back(&cell);
-    const std::size_t end = cell.text.find_first_not_of(kDigits, comma + 1);
-    decimal = decimal || std::min(end, cell.text.size()) != comma + 4 ||
-              is_among(cell.text.substr(0, comma), {"0", "-0"});
-  };
-  for (Row& row : rows.rows) {
-    look_at(row.label);
-    for (Cell& cell : row.cells) look_at(cell);
-  }
-  for (Cell* cell : with_comma) {
-    if (points || !decimal) {
-      fail_at(cell->line, quote(cell->text) +
-                              " is ambiguous: for a decimal comma write a point, "
-                              "and do not group thousands");
-    }
-    std::replace(cell->text.begin(), cell->text.end(), ',', '.');
-  }
-}
-
 }  // namespace
 
 bool is_csv_line(std::string_view line) {
@@ -81,25 +49,12 @@ bool is_csv_line(std::string_view line) {
 
 void read_csv(const Lines& lines, Rows& rows) {
   const char separator = separator_of(lines);
-  std::size_t margin = 0;  // Empty columns to the left of the nodes.
+  std::vector<GridLine> grid;
   for (std::size_t number = 1; number <= lines.size(); ++number) {
-    const std::vector<Cell> cells = split_cells(lines[number - 1], number, separator);
-    const auto first = std::find_if(cells.begin(), cells.end(),
-                                    [](const Cell& cell) { return !cell.text.empty(); });
-    if (first == cells.end() || consists_of(lines[number - 1], "-=_+,; \t")) continue;
-    const auto column = static_cast<std::size_t>(first - cells.begin());
-    if (rows.rows.empty()) {
-      // Titles and column headings, which may be numbers, end at the first node.
-      if (!is_numeric_text(first->text) || (column > 0 && !consists_of(first->text, "0.,eE+"))) {
-        continue;
-      }
-      margin = column;
-    }
-    if (column < margin) fail_at(number, quote(first->text) + " stands to the left of the nodes");
-    const auto label = cells.begin() + static_cast<std::ptrdiff_t>(margin);
-    rows.add({*label, {label + 1, cells.end()}});
+    if (consists_of(lines[number - 1], "-=_+,; \t")) continue;
+    grid.push_back({split_cells(lines[number - 1], number, separator), false});
   }
-  convert_decimal_commas(rows);
+  read_grid(grid, rows);
 }
 
 }  // namespace arkpairs

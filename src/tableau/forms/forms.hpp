@@ -11,15 +11,20 @@ namespace arkpairs {
 /// The lines of a file in plain symbols, with `#` comments and header lines left empty.
 using Lines = std::vector<std::string>;
 
-/// Each `is_` function says whether one line gives the form away.
+/// Each `is_` function says whether one line, or the file, gives the form away.
 bool is_latex_line(std::string_view line);
 void read_latex(const Lines& lines, Rows& rows);
+/// A cell as the arithmetic that parse_entry reads.
+std::string latex_to_entry(std::string_view cell);
 
 bool is_arkode_line(std::string_view line);
 void read_arkode(const Lines& lines, Rows& rows);
 
 bool is_assignment_line(std::string_view line);
 void read_assignments(const Lines& lines, Rows& rows);
+
+bool is_markdown(const Lines& lines);
+void read_markdown(const Lines& lines, Rows& rows);
 
 bool is_bar_line(std::string_view line);
 void read_bars(const Lines& lines, Rows& rows);

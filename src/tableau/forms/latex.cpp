@@ -53,7 +53,6 @@ void append_factor(std::string& plain, const std::string& factor) {
   plain += factor;
 }
 
-/// The cell as the arithmetic that parse_entry reads.
 std::string plain_cell(std::string_view text, int depth) {
   require_nesting(depth);
   const auto argument = [&] { return "(" + plain_cell(take_argument(text), depth + 1) + ")"; };
@@ -124,6 +123,8 @@ std::string_view array_body(std::string_view text, std::size_t& line) {
 
 }  // namespace
 
+std::string latex_to_entry(std::string_view cell) { return plain_cell(cell, 0); }
+
 bool is_latex_line(std::string_view line) {
   return find_array(line) != line.npos ||
          (contains(line, "&") && contains(line, "\\\\") && !contains(line, "="));
@@ -151,7 +152,7 @@ void read_latex(const Lines& lines, Rows& rows) {
           body.substr(0, std::min(body.substr(0, left).find('&'), left - 1));
       const std::size_t blank = std::min(cell.find_first_not_of(" \t\n"), cell.size());
       advance(blank);
-      cells.push_back({line, on_line(line, [cell] { return plain_cell(cell, 0); })});
+      cells.push_back({line, on_line(line, [cell] { return latex_to_entry(cell); })});
       advance(cell.size() - blank + 1);
       left -= cell.size() + 1;
     }

@@ -11,6 +11,8 @@
 
 #include "tableau/block_comments.hpp"
 #include "tableau/forms/forms.hpp"
+#include "tableau/forms/grid.hpp"
+#include "tableau/forms/unknown.hpp"
 #include "tableau/row_numbers.hpp"
 #include "tableau/text.hpp"
 
@@ -21,7 +23,7 @@ constexpr std::size_t kMaxHeaderLength = 1000;
 
 using FormReader = void (*)(const Lines&, Rows&);
 
-void read_no_form(const Lines& lines, Rows& rows) { read_bars(lines, rows); }
+void read_no_form(const Lines& lines, Rows& /*rows*/) { refuse_form(unread_layout(lines)); }
 
 /// In this order, since the text around the earlier forms may hold bars and commas.
 FormReader reader_for(const Lines& lines) {
@@ -84,14 +86,46 @@ void keep_labelled_orders(const Pair& labelled, std::size_t line, Pair& pair) {
   }
 }
 
+/// A spreadsheet's error, such as `#REF!`, is a cell and no comment.
+std::size_t comment_start(std::string_view line) {
+  constexpr std::string_view kSeparators = ",;\t";
+  std::size_t start = line.find('#');
+  if (contains(line, "|") || line.find_first_of(kSeparators) == line.npos) return start;
+  for (; start != line.npos; start = line.find('#', start + 1)) {
+    const std::string_view cell = line.substr(start, line.find_first_of(",;\t\"", start) - start);
+    if (!is_among(cell, {"#REF!", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#N/A"}))
+      break;
+  }
+  return start;
+}
+
 Lines plain_lines(Lines lines) {
-  for (std::string& line : lines) line = to_plain_symbols(line.substr(0, line.find('#')));
+  for (std::string& line : lines) line = to_plain_symbols(line.substr(0, comment_start(line)));
   return lines;
 }
 
+/// It has a row of weights, or starts with the node 0 and shows no other layout.
+bool looks_like_tableau(const Lines& lines, const Rows& rows) {
+  const auto is_weights = [](const Row& row) {
+    return !row.cells.empty() && (row.label.text.empty() || !weights_name(row.label.text).empty());
+  };
+  if (rows.rows.empty()) return rows.above_first_node && unread_layout(lines).empty();
+  return std::any_of(rows.rows.begin(), rows.rows.end(), is_weights) ||
+         (is_zero_text(rows.rows.front().label.text) && unread_layout(lines).empty());
+}
+
 Pair read_table(FormReader reader, const Lines& lines, Rows rows) {
-  reader(lines, rows);
-  return assemble_pair(rows);
+  try {
+    reader(lines, rows);
+    return assemble_pair(rows);
+  } catch (const Error&) {
+    // Commas and bars occur in much else, and the reader's complaint would then mislead.
+    if (reader == read_csv && !looks_like_tableau(lines, rows)) read_no_form(lines, rows);
+    if (reader == read_bars && std::none_of(lines.begin(), lines.end(), is_labelled_bar_line)) {
+      read_no_form(lines, rows);
+    }
+    throw;
+  }
 }
 
 /// Reads what stands outside block comments. A table may also be quoted in one, beside code that is
@@ -145,15 +179,11 @@ Pair parse_lines(Lines lines) {
 }  // namespace
 
 Pair parse_pair(std::string_view bytes) {
-  try {
-    if (bytes.size() > kMaxFileBytes) {
-      throw Error("the file is larger than the limit of " + std::to_string(kMaxFileBytes >> 20) +
-                  " MiB");
-    }
-    return parse_lines(decode_lines(bytes));
-  } catch (const Error& error) {
-    throw Error(std::string(error.what()) + " (the formats are described in docs/table-files.md)");
+  if (bytes.size() > kMaxFileBytes) {
+    throw Error("the file is larger than the limit of " + std::to_string(kMaxFileBytes >> 20) +
+                " MiB");
   }
+  return parse_lines(decode_lines(bytes));
 }
 
 Pair read_pair(const std::string& path) {

@@ -18,6 +18,7 @@ class PairAssembler {
   Pair assemble(const Rows& rows) {
     for (const Row& row : rows.rows) add(row);
     if (stages_.empty()) throw Error("the file has no stage rows ('c_i | a_i1 a_i2 ...')");
+    if (rows.above_first_node && lacks_first_stage()) refuse_first_node(*rows.above_first_node);
     assemble_stages();
     assemble_weights();
     pair_.warnings = rows.warnings;
@@ -107,6 +108,16 @@ class PairAssembler {
 
   Vector<Rational> weight_row(const std::string& name) const {
     return has(name) ? fitted(weights_.at(name)) : Vector<Rational>();
+  }
+
+  /// Without its first row, an explicit table looks diagonally implicit. But it has a weight too
+  /// many.
+  bool lacks_first_stage() const {
+    const Vector<Rational>& first = stages_.front().entries;
+    if (first.empty() || first.front() == 0) return false;
+    return std::any_of(weights_.begin(), weights_.end(), [this](const auto& named) {
+      return named.second.entries.size() > stages_.size();
+    });
   }
 
   void assemble_stages() {
@@ -253,6 +264,11 @@ std::string weights_name(std::string_view label) {
   if (!starts_with(name, "THETA")) return "";
   const int power = name == "THETA" ? 1 : parse_small_count(name.substr(5)).value_or(0);
   return power == 0 ? "" : "THETA" + std::to_string(power);
+}
+
+void refuse_first_node(const Cell& cell) {
+  fail_at(cell.line, "the first node, " + quote(cell.text) +
+                         ", is not a number; if that is a title, the row of the node 0 is missing");
 }
 
 Pair assemble_pair(const Rows& rows) { return PairAssembler().assemble(rows); }

@@ -3,6 +3,7 @@
 
 #include <arkpairs/error.hpp>
 #include <arkpairs/tableau.hpp>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,6 +29,8 @@ struct Rows {
   std::vector<Cell> headers;  ///< The `name:`, `order:` and `source:` lines.
   std::vector<Row> rows;
   std::vector<std::string> warnings;
+  /// A title right above the first row, which may be a first node that is no number.
+  std::optional<Cell> above_first_node;
   std::vector<int> orders;  ///< With which the rows of weights were labelled.
 
   /// Throws Error as soon as there are more rows or cells than any table has.
@@ -57,6 +60,9 @@ bool is_node(std::string_view label);
 
 /// `B`, `BHAT`, `D` or `THETA<k>` for any of their spellings, and otherwise nothing.
 std::string weights_name(std::string_view label);
+
+/// Throws Error for Rows::above_first_node.
+[[noreturn]] void refuse_first_node(const Cell& cell);
 
 /// Reads the numbers and checks the shape. Throws Error with the line and the cause.
 Pair assemble_pair(const Rows& rows);

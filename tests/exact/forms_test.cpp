@@ -162,7 +162,7 @@ BOOST_AUTO_TEST_CASE(what_assignments_hold_besides_the_pair_is_reported) {
   BOOST_TEST(mentions(nodeless.warnings.at(0), "no c is given"));
 }
 
-BOOST_AUTO_TEST_CASE(each_form_refuses_with_line_cause_and_reference) {
+BOOST_AUTO_TEST_CASE(each_form_refuses_with_line_and_cause) {
   const std::string deep = std::string(33, '(') + "1" + std::string(33, ')');
   const std::string braces = std::string(33, '{') + "1" + std::string(33, '}');
   std::string wide;
@@ -195,10 +195,44 @@ BOOST_AUTO_TEST_CASE(each_form_refuses_with_line_cause_and_reference) {
       {"paper.tex", "\\caption", "\\begin{array}", "line 10: a second array"},
       {"paper.tex", "\\end{tabular}", "", "line 1: the array has no \\end"}};
   for (const auto& [name, from, to, message] : faults) {
-    const std::string error = parse_error(replaced(form_text(name), from, to));
-    BOOST_TEST(mentions(error, message));
-    BOOST_TEST(mentions(error, "docs/table-files.md"));
+    BOOST_TEST(mentions(parse_error(replaced(form_text(name), from, to)), message));
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_file_in_no_form_is_told_so_and_shown_a_pattern) {
+  std::string indexed = "k\tc[k]\n";
+  for (int k = 0; k < 200; ++k) indexed += std::to_string(k) + "\t0.5\n";
+  const std::vector<std::array<std::string, 2>> files{
+      {"a(2,1) = 1;\nb = [1/2 1/2];", "line 2: 'b = [1/2 1/2]' is not read"},
+      {"A = [0 0; 1 0]\nb(1) = 1/2\nb(2) = 1/2", "line 1: 'A = [0 0; 1 0]' is not read"},
+      {"a(2,1) = 1", "no weights are assigned"},
+      {"def heun():\n  A = np.array([[0, 0], [1, 0]])", "line 2: whole arrays"},
+      {"A =\n[0 0\n 1 0]", "line 2: whole arrays"},
+      {"double a[] = {\n  0.0, 0.0,\n  1.0, 0.0,\n};", "line 1: whole arrays"},
+      {"if (f(x) || y) return;\nVector b{0.5, 0.5};", "line 2: whole arrays"},
+      {indexed, "line 2: lists with index columns"},
+      {replaced(indexed, "\t", "  "), "line 2: lists with index columns"},
+      {"t,y\n0.1,0.9\n0.2,0.8", "no form fits"},
+      {"Some prose: no table.", "no form fits"}};
+  for (const auto& [text, cause] : files) {
+    const std::string error = parse_error(text);
+    BOOST_TEST(mentions(error, cause));
+    BOOST_TEST_REQUIRE(mentions(error, "no form fits"));
+    BOOST_TEST(prove(parse_pair(error.substr(error.find('\n')))).method.order == 2);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_bad_first_node_is_named) {
+  const std::string sheet = form_text("sheet.csv");
+  for (const std::string node : {"NaN", "#REF!", "O"}) {
+    const std::string bad = replaced(sheet, "\n0,", "\n" + node + ",");
+    for (const std::string& text : {bad, replaced(bad, "\n", "\n,,")}) {
+      BOOST_TEST(mentions(parse_error(text), "line 3: the first node, '" + node + "', is not"));
+    }
+  }
+  BOOST_TEST(mentions(parse_error(replaced(form_text("readme.md"), "| 0 ", "| NaN ")), "'NaN'"));
+  BOOST_TEST(mentions(parse_error(replaced(sheet, "0.125", "#DIV/0!")), "line 9: '#DIV/0!'"));
+  BOOST_TEST(mentions(parse_error("Backward Euler,\n1,1\n,1"), "not explicit"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -96,7 +96,7 @@ BOOST_AUTO_TEST_CASE(what_is_wrong_or_ambiguous_gets_its_line_and_cause) {
       {"1 | -1", "1 -1", "line 5: expected 'key: value'"}};
   for (const auto& [from, to, message] : faults)
     BOOST_TEST(mentions(parse_error(replaced(kClean, from, to)), message));
-  BOOST_TEST(mentions(parse_error(""), "no stage rows"));
+  BOOST_TEST(mentions(parse_error(""), "no form fits"));
   BOOST_TEST(mentions(parse_error(replaced(replaced(kClean, "\n", "\r\n"), "-1", "x")), "line 5"));
   BOOST_TEST(mentions(error_from([] { read_pair(data_file("missing.rk")); }), "No such file"));
   BOOST_TEST(mentions(error_from([] { read_pair(data_file("")); }), "directory"));

@@ -7,14 +7,13 @@
 
 #include "cli/table_writers.hpp"
 
-/// False if the parser refuses the bytes. Throws if a refusal does not point to the formats, or if
-/// what is accepted cannot be written back as .rk and as LaTeX.
+/// False if the parser refuses the bytes. Throws if what is accepted cannot be written back as .rk
+/// and as LaTeX.
 inline bool reads_back_if_accepted(std::string_view bytes) {
   arkpairs::Pair pair;
   try {
     pair = arkpairs::parse_pair(bytes);
-  } catch (const arkpairs::Error& error) {
-    if (std::string_view(error.what()).find("docs/table-files.md") == std::string_view::npos) throw;
+  } catch (const arkpairs::Error&) {
     return false;
   }
   for (const std::string& text : {arkpairs::format_pair(pair), arkpairs::format_latex(pair)}) {

@@ -1,5 +1,6 @@
 // What ARKodeButcherTable_Write prints: `A =` and its rows, then `c =`, `b =` and perhaps `d =`.
 #include "tableau/forms/forms.hpp"
+#include "tableau/forms/unknown.hpp"
 #include "tableau/row_numbers.hpp"
 #include "tableau/text.hpp"
 
@@ -55,6 +56,9 @@ void read_arkode(const Lines& lines, Rows& rows) {
   };
 
   std::string_view line = next_line();
+  if (line.find_first_of("[{") != line.npos) {
+    refuse_form(at_line(number, "whole arrays such as " + quote(line) + " are not read"));
+  }
   for (; !line.empty() && array_name(line) == '\0'; line = next_line()) {
     rows.add({{number, ""}, cells_of(line)});
   }

@@ -5,6 +5,7 @@
 #include "tableau/entry.hpp"
 #include "tableau/forms/forms.hpp"
 #include "tableau/forms/statements.hpp"
+#include "tableau/forms/unknown.hpp"
 #include "tableau/forms/variables.hpp"
 #include "tableau/text.hpp"
 
@@ -52,6 +53,7 @@ class AssignmentReader {
       const bool ours = !array_of(*target).empty();
       const bool clears = contains(to_upper(value), "ZERO") || consists_of(value, "0.deDE_wp");
       interpolates_ = interpolates_ || starts_with(target->name, "BI");
+      if (ours && !clears) unread_arrays_.emplace(array_of(*target), Cell{line_, quote(statement)});
       if (ours ? !clears : target->numbered) note_unread(statement, target->name);
       return;
     }
@@ -120,7 +122,13 @@ class AssignmentReader {
   std::size_t count_stages() {
     const std::size_t weighted = last_index({"B", "BHAT"});
     const std::size_t given = std::max(weighted, last_index({"A", "C"}));
-    if (last_index({"B"}) == 0) throw Error("the file assigns no weights ('b[1] = ...')");
+    for (const char* array : {"B", "A"}) {
+      const auto unread = unread_arrays_.find(array);
+      if (unread == unread_arrays_.end() || last_index({array}) > 0 || given == 1) continue;
+      refuse_form(at_line(unread->second.line,
+                          unread->second.text + " is not read, as it assigns no single entry"));
+    }
+    if (last_index({"B"}) == 0) refuse_form("no weights are assigned ('b[1] = ...')");
     if (given <= weighted + (interpolates_ ? 0 : 1)) return given;
     rows_.warnings.push_back("the stages after the first " + std::to_string(weighted) +
                              " have no weights, and are left out");
@@ -157,6 +165,7 @@ class AssignmentReader {
   std::map<Place, Cell> entries_;
   std::map<Place, std::size_t> mentions_;  ///< With their lines.
   std::set<std::string> unread_;
+  std::map<std::string, Cell> unread_arrays_;  ///< The first such statement on each array.
   bool interpolates_ = false;
 };
 

@@ -1,8 +1,10 @@
 // Rows with a bar after the node: the .rk format, and tables as they are printed.
 #include <utility>
 
+#include "tableau/entry.hpp"
 #include "tableau/forms/columns.hpp"
 #include "tableau/forms/forms.hpp"
+#include "tableau/forms/grid.hpp"
 #include "tableau/text.hpp"
 
 namespace arkpairs {
@@ -62,6 +64,12 @@ void reject_doubtful_sums(const PrintedRow& row, bool stage) {
 
 bool is_bar_line(std::string_view line) {
   return has_bar(line) && is_node(trim(line.substr(0, line.find('|'))));
+}
+
+bool is_labelled_bar_line(std::string_view line) {
+  const std::string_view label = trim(line.substr(0, line.find('|')));
+  return has_bar(line) && !contains(line, "||") &&
+         (is_numeric_text(label) || is_entry(label) || !weights_name(label).empty());
 }
 
 void read_bars(const Lines& lines, Rows& rows) {

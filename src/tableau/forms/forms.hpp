@@ -27,6 +27,8 @@ bool is_markdown(const Lines& lines);
 void read_markdown(const Lines& lines, Rows& rows);
 
 bool is_bar_line(std::string_view line);
+/// Unlike `if (x || y)`, it has a number or a name of weights before the bar.
+bool is_labelled_bar_line(std::string_view line);
 void read_bars(const Lines& lines, Rows& rows);
 
 bool is_csv_line(std::string_view line);

@@ -39,8 +39,12 @@ bool is_numeric_text(std::string_view text) {
   return text.find_first_of(kDigits) != text.npos && consists_of(text, "0123456789.,;/+-eE\"'= \t");
 }
 
+bool is_zero_text(std::string_view text) { return consists_of(text, "0.,eE+"); }
+
 void read_grid(const std::vector<GridLine>& lines, Rows& rows) {
-  std::size_t margin = 0;  // Empty columns to the left of the nodes.
+  std::size_t margin = 0;      // Empty columns to the left of the nodes.
+  const Cell* lone = nullptr;  // The latest title, if nothing but zeros stands beside it.
+  std::size_t lone_column = 0;
   for (const auto& [cells, ruled] : lines) {
     const auto first = std::find_if(cells.begin(), cells.end(),
                                     [](const Cell& cell) { return !cell.text.empty(); });
@@ -48,7 +52,12 @@ void read_grid(const std::vector<GridLine>& lines, Rows& rows) {
     const auto column = static_cast<std::size_t>(first - cells.begin());
     if (rows.rows.empty()) {
       // Titles and column headings, which may be numbers, end at the first node.
-      if (!is_numeric_text(first->text) || (column > 0 && !consists_of(first->text, "0.,eE+"))) {
+      const bool numeric = is_numeric_text(first->text);
+      if (numeric && lone != nullptr && column == lone_column) rows.above_first_node = *lone;
+      if (!numeric || (column > 0 && !is_zero_text(first->text))) {
+        const auto is_zero = [](const Cell& cell) { return is_zero_text(cell.text); };
+        lone = !numeric && std::all_of(first + 1, cells.end(), is_zero) ? &*first : nullptr;
+        lone_column = column;
         continue;
       }
       margin = column;
@@ -58,6 +67,7 @@ void read_grid(const std::vector<GridLine>& lines, Rows& rows) {
     const auto label = cells.begin() + static_cast<std::ptrdiff_t>(margin);
     rows.add({*label, {label + 1, cells.end()}, Gap::kNone, ruled});
   }
+  if (rows.rows.empty() && rows.above_first_node) refuse_first_node(*rows.above_first_node);
   convert_decimal_commas(rows);
 }
 

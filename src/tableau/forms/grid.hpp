@@ -13,6 +13,9 @@ struct GridLine {
 /// Digits and what may stand between them, but no words.
 bool is_numeric_text(std::string_view text);
 
+/// A zero, or a blank.
+bool is_zero_text(std::string_view text);
+
 /// Skips titles, column headings and empty columns before the first node. An empty cell is a zero.
 void read_grid(const std::vector<GridLine>& lines, Rows& rows);
 

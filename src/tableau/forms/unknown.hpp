@@ -1,0 +1,14 @@
+// The refusal of a file that is in none of the forms.
+#pragma once
+
+#include "tableau/forms/forms.hpp"
+
+namespace arkpairs {
+
+/// Where the file shows a layout that is common but not read; otherwise nothing.
+std::string unread_layout(const Lines& lines);
+
+/// Throws Error with the cause, which may be empty, the forms, and a pattern to follow.
+[[noreturn]] void refuse_form(const std::string& cause);
+
+}  // namespace arkpairs

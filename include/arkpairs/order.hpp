@@ -2,6 +2,7 @@
 #pragma once
 
 #include <arkpairs/tableau.hpp>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -60,5 +61,11 @@ Proof prove(const Pair& pair, std::optional<double> tolerance = std::nullopt);
 /// As prove. If a change of one or two entries would mend the table, a last broken claim, or else
 /// a last warning, names them.
 Proof diagnose(const Pair& pair, std::optional<double> tolerance = std::nullopt);
+
+/// Is told, as a proof goes on, the order at hand and what part of its trees is done.
+using ProofObserver = std::function<void(int order, double part)>;
+
+Proof prove(const Pair& pair, std::optional<double> tolerance, const ProofObserver& observer);
+Proof diagnose(const Pair& pair, std::optional<double> tolerance, const ProofObserver& observer);
 
 }  // namespace arkpairs

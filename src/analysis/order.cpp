@@ -83,7 +83,8 @@ class Prover {
     if (by_entry) errors_ = rounding_errors(entries_);
   }
 
-  Proof run() {
+  Proof run(const ProofObserver& observer) {
+    observer_ = observer;
     check_row_sums();
     const std::size_t last = tableau_.stages() - 1;
     RowSum last_less_b = entries_.method();
@@ -168,6 +169,10 @@ class Prover {
       std::size_t worst_tree = 0;
       undecided_ = true;
       for (std::size_t tree = first_tree(order); tree < first_tree(order + 1); ++tree) {
+        if (observer_) {
+          observer_(order, static_cast<double>(tree - first_tree(order)) /
+                               static_cast<double>(first_tree(order + 1) - first_tree(order)));
+        }
         for (Condition& condition : conditions(tree)) {
           if (!undecided_ && magnitude(condition.residual) <= magnitude(worst.residual)) continue;
           // An interpolant is often solved for from the rounded table, which spreads its errors.
@@ -353,6 +358,7 @@ class Prover {
   Tableau<T> tableau_;
   WeightedSums<T> sums_;
   Entries entries_;
+  ProofObserver observer_;
   Vector<double> errors_;   ///< Empty if one tolerance serves all conditions.
   bool undecided_ = false;  ///< Rounding could explain each condition that failed last.
   double miss_ = 0;         ///< The worst of their residuals.
@@ -400,19 +406,23 @@ std::string FailedCondition::describe() const {
 }
 
 Proof prove(const Pair& pair, std::optional<double> tolerance) {
+  return prove(pair, tolerance, {});
+}
+
+Proof prove(const Pair& pair, std::optional<double> tolerance, const ProofObserver& observer) {
   require_well_formed(pair.tableau);
   const double allowed = tolerance ? *tolerance : default_tolerance(pair);
   if (!(allowed >= 0) || std::isinf(allowed)) throw Error("the tolerance must be 0 or more");
   const bool by_entry = !tolerance && is_judged_by_entry(pair);
-  const auto outcome = [](auto prover) {
-    Proof proof = prover.run();
+  const auto outcome = [&observer](auto prover) {
+    Proof proof = prover.run(observer);
     return std::pair(std::move(proof), prover.missed_closely());
   };
   const auto [strict, missed_closely] = allowed == 0
                                             ? outcome(Prover<Rational>(pair, 0, false))
                                             : outcome(Prover<Wide>(pair, allowed, by_entry));
   if (tolerance || !missed_closely || !may_have_close_fractions(pair)) return strict;
-  const Proof close = Prover<Wide>(pair, allowed, by_entry, true).run();
+  const Proof close = Prover<Wide>(pair, allowed, by_entry, true).run(observer);
   // An exact pair may have an estimate that is itself that small.
   return strict.broken_claims.empty() && !close.broken_claims.empty() ? strict : close;
 }

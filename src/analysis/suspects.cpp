@@ -221,7 +221,11 @@ class SuspectSearch {
 }  // namespace
 
 Proof diagnose(const Pair& pair, std::optional<double> tolerance) {
-  Proof proof = prove(pair, tolerance);
+  return diagnose(pair, tolerance, {});
+}
+
+Proof diagnose(const Pair& pair, std::optional<double> tolerance, const ProofObserver& observer) {
+  Proof proof = prove(pair, tolerance, observer);
   std::vector<std::string>& findings =
       proof.broken_claims.empty() ? proof.warnings : proof.broken_claims;
   if (findings.empty() || pair.tableau.stages() > kMostStagesSearched) return proof;

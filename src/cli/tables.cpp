@@ -10,6 +10,7 @@
 #include "arkode/methods/methods.hpp"
 #include "arkode/versions.hpp"
 #include "cli/commands.hpp"
+#include "cli/status_line.hpp"
 #include "cli/table_writers.hpp"
 #include "tableau/text.hpp"
 #include "user_tables/conversion.hpp"
@@ -49,6 +50,11 @@ void print_warnings(const std::vector<std::string>& warnings) {
     fmt::print(stderr, "arkpairs: warning: {}\n", warning);
 }
 
+Proof proof_for_show(Pair pair, bool complete) {
+  const StatusLine status("proving the orders");
+  return complete ? diagnose(pair) : prove_for_use(pair, kWorkingDigits);
+}
+
 int run_show(const ShowOptions& options) {
   Pair pair = load_table(options.table);
   // Binary fractions would be read back as exact.
@@ -59,8 +65,7 @@ int run_show(const ShowOptions& options) {
   const bool needs_proof = options.complete || options.format == "c";
   Proof proof;
   if (needs_proof || is_path(options.table)) {
-    Pair judged = pair;
-    proof = options.complete ? diagnose(pair) : prove_for_use(judged, kWorkingDigits);
+    proof = proof_for_show(pair, options.complete);
     print_warnings(proof.warnings);
     if (needs_proof && !proof.broken_claims.empty()) {
       fmt::print(stderr, "arkpairs: {}\n", join(proof.broken_claims, "; "));

@@ -6,6 +6,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
+#include "cli/status_line.hpp"
 
 namespace arkpairs {
 namespace {
@@ -19,9 +20,14 @@ struct VerifyOptions {
 };
 
 Report examine(const Pair& pair, std::optional<double> tolerance) {
-  const Proof proof = diagnose(pair, tolerance);
-  return {pair, proof, compute_properties(pair, proof), classify(pair, proof),
-          observe(pair, proof)};
+  StatusLine status("proving the orders");
+  const Proof proof = diagnose(pair, tolerance, [&status](int order, double part) {
+    status.set(fmt::format("checking the conditions of order {}: {:.0f}%", order, 100 * part));
+  });
+  status.set("finding the error norms and the stability intervals");
+  const Properties properties = compute_properties(pair, proof);
+  status.set("running the table in ARKODE");
+  return {pair, proof, properties, classify(pair, proof), observe(pair, proof)};
 }
 
 int run_verify(const VerifyOptions& options) {

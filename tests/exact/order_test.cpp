@@ -88,6 +88,13 @@ BOOST_AUTO_TEST_CASE(a_pair_beyond_the_trees_holds, *boost::unit_test::label("sl
   BOOST_TEST(!proof.embedding.value().failure);
 }
 
+BOOST_AUTO_TEST_CASE(an_observer_follows_the_proof) {
+  std::vector<double> seen;
+  diagnose(extrapolated_euler(2), {},
+           [&](int order, double part) { seen.push_back(order + part); });
+  BOOST_TEST((seen == std::vector<double>{1, 2, 3, 3.5}));
+}
+
 BOOST_AUTO_TEST_CASE(sums_in_integers_equal_those_in_fractions) {
   std::mt19937 random(3);
   constexpr std::size_t kStages = 6;

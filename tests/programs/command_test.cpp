@@ -1,5 +1,9 @@
+#include <fcntl.h>
+#include <poll.h>
+
 #include <nlohmann/json.hpp>
 
+#include "cli/status_line.cpp"
 #include "programs/shell.hpp"
 
 namespace {
@@ -144,6 +148,25 @@ BOOST_AUTO_TEST_CASE(close_fractions_pass_with_a_note_and_can_be_selected) {
   const Finished run = run_line("ARKPAIRS_TABLE=" + file + " select_by_name");
   BOOST_TEST(run.status == 0);
   BOOST_TEST(run.err == "");
+}
+
+BOOST_AUTO_TEST_CASE(progress_is_shown_on_a_terminal_once_the_work_takes_long) {
+  const int terminal = posix_openpt(O_RDWR | O_NOCTTY);
+  BOOST_TEST_REQUIRE((grantpt(terminal) == 0 && unlockpt(terminal) == 0));
+  const int screen = open(ptsname(terminal), O_RDWR | O_NOCTTY);
+  const int saved = dup(STDERR_FILENO);
+  dup2(screen, STDERR_FILENO);
+  std::string shown(200, ' ');
+  { const arkpairs::StatusLine brief("brief"); }
+  {
+    arkpairs::StatusLine status("first");
+    status.set("second");
+    pollfd request{terminal, POLLIN, 0};
+    if (poll(&request, 1, 60000) == 1) BOOST_TEST(read(terminal, shown.data(), shown.size()) > 0);
+  }
+  dup2(saved, STDERR_FILENO);
+  for (const int descriptor : {saved, screen, terminal}) close(descriptor);
+  BOOST_TEST(mentions(shown, "1 s  second"));
 }
 
 BOOST_AUTO_TEST_CASE(what_is_shown_as_latex_reads_back) {

@@ -135,7 +135,10 @@ class CommentScanner {
                        {"#include", "#define", "#if", "#ifdef", "#ifndef", "#else", "#endif"});
     }
     if (has(at, "//")) return starts_line(at) || contains(before(at), ";");
-    return (text_[at] == '!' || text_[at] == '%') && (latex_ || starts_line(at));
+    if (text_[at] != '!' && text_[at] != '%') return false;
+    if (latex_ || starts_line(at)) return true;
+    const std::string_view words = after(at).substr(0, after(at).find("/*"));
+    return contains(" \t;", {&text_[at - 1], 1}) && words.find_first_of(";){") == words.npos;
   }
 
   bool is_mark(std::size_t at, std::string_view mark, Nesting nesting) const {
@@ -150,6 +153,9 @@ class CommentScanner {
     if (marks.open == "/*") {  // Not in `tables/*.rk` or `see tables/* for more`.
       const bool after_name = !left.empty() && (is_letter(left.back()) || left.back() == '.');
       return contains(left, "=") || !(after_name || (starts_with(right, ".") && !starts_line(at)));
+    }
+    if (marks.open == R"(""")") {  // Not at the end of a spreadsheet's cell "a ""b""".
+      return !contains(left, R"("")") || contains(left, marks.open);
     }
     if (marks.open == "%{") return !latex_;  // There it is a brace that was commented out.
     if (marks.open == "(*") {                // Not in `write(*,*)`, `(*p)` or `(*)`.
@@ -179,9 +185,13 @@ class CommentScanner {
     return 0;
   }
 
-  /// Two banners of `#` comments, such as `#====` and `# ====#`, may have rows between them.
-  bool joins_banners(std::size_t at, std::size_t end) const {
-    return has(at, "#==") && end > at + after(at).size() && contains(before(end - 1), "#");
+  /// Plain `#` comments may start with `#=` and end with `=#`, above all in banners. Only Julia's
+  /// assignments, which have square brackets, or its idiom `# =#` show that they are one.
+  bool joins_line_comments(std::size_t at, std::size_t end) const {
+    const std::string_view last = before(end - 1);
+    if (!has(at, "#=") || end <= at + after(at).size() || !contains(last, "#")) return false;
+    if (has(at, "#==") || has(end - 3, "==#")) return true;
+    return trim(last) != "# =" && !contains(std::string_view(text_).substr(at, end - at), "]");
   }
 
   std::size_t end_of_comment_at(std::size_t at, std::size_t line) {
@@ -190,7 +200,7 @@ class CommentScanner {
       if (text_[at] != marks.open.front() || !opens(at, marks)) continue;
       const bool may_end = last_close_[k] != text_.npos && last_close_[k] >= at + marks.open.size();
       const std::size_t end = may_end ? find_end(at, marks) : 0;
-      if (end != 0) return joins_banners(at, end) ? 0 : end;
+      if (end != 0) return joins_line_comments(at, end) ? 0 : end;
       const bool plain = marks.open == "/*" || trim(after(at)) == marks.open;
       if (plain && starts_line(at) && unclosed_.empty()) {
         unclosed_ = at_line(line, quote(marks.open) + " is never closed, so the rest is read");

@@ -25,7 +25,7 @@ BOOST_AUTO_TEST_SUITE(source_code)
 
 BOOST_AUTO_TEST_CASE(block_comments_hide_what_they_hold) {
   for (const std::string comment :
-       {"/* old\nX\n*/", "/* X */", "x = 1;/*\nX */", "#define N 3 /* #1\nX\n*/", "%{\nX\n%}",
+       {"/* old\nX\n*/", "/* X */", "x = n % 2;/*\nX */", "#define N 3 /* #1\nX\n*/", "%{\nX\n%}",
         " %{\n%{\n%}\nX\n%}", "#{\nX\n#}", "#=\nX\n=#", "#= #= a =#\nX\n# =#", "#====\nX\n====#",
         "\"\"\"\nX\n\"\"\"", "old = r\"\"\"\nX\"\"\"", "'''\nX\n'''", "(* old\nX *)",
         "<!--\nX\n-->", "#if 0\nX\n#endif",
@@ -56,10 +56,13 @@ BOOST_AUTO_TEST_CASE(marks_that_start_no_comment_hide_nothing) {
       {"@doc \"\"\"\nOne.\n\"\"\"", "\"\"\"\nTwo.\n\"\"\""},
       {"%{ not alone", "%}"},
       {"# if 0 is a node", "#endif"},
+      {"x = 1 ! see /* a", "/* b */"},
+      {R"("A ""title""",,)", R"(% """)"},
       {"#ifndef TABLE_H", "#endif"}};
   for (const auto& [above, below] : surroundings) {
     BOOST_TEST(is_heun(replaced(kHeunEntries, "b[3]", above + "\nb[3]") + below));
   }
+  BOOST_TEST(is_heun(replaced(kHeunRows, "b |", "#= weights\nb |") + "# end =#"));
   BOOST_TEST(is_heun("%{\n" + format_latex(parse_pair(kHeunRows)) + "%}"));
 }
 
@@ -91,7 +94,7 @@ BOOST_AUTO_TEST_CASE(a_wrapped_statement_is_read_whole) {
 BOOST_AUTO_TEST_CASE(a_line_that_continues_nothing_is_left_alone) {
   for (const char* next : {"     end do", "     x = 3", "     c(1) = 0", "     }", "     ! 2",
                            "     10 continue", "     -------", "- a note", "  * stage 3", "* FSAL",
-                           "\n12", "\n- 5 -", "$x$ is next", "(see below"}) {
+                           "\n12", "\n- 5 -", "$x$ is next", "& so on", "(see below"}) {
     const std::string text = std::string("      a(3,2) = 2/3\n") + next;
     BOOST_TEST(is_heun(replaced(kHeunEntries, "a[3,2] = 2/3", text)));
   }

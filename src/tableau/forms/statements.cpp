@@ -147,12 +147,14 @@ class StatementSplitter {
   /// Whether the first character of the line's code is Fortran's mark of a continuation.
   bool is_marked(std::string_view line, std::string_view statement, bool open_ended) const {
     const std::string_view code = code_of(line);
-    if (code.front() == '&') return true;
+    const std::string_view rest = trim(code.substr(1));
+    if (code.front() == '&') {
+      return open_ended || rest.empty() || !is_letter(rest.front()) || is_expression(rest);
+    }
     const bool in_column = line.find_first_not_of(' ') == kFixedFormMargin - 1 ||
                            (line.front() == '\t' && starts_with_any(line.substr(1), "123456789"));
     if (!in_column || !is_fixed_form(statement) || code.front() == '0' || ends_with_any(code, ";"))
       return false;
-    const std::string_view rest = trim(code.substr(1));
     if (open_ended || code.front() == '$') return true;
     if (!contains(statement, "=")) return starts_with(rest, "=") && !is_letter(code.front());
     return is_arithmetic(rest) ||

@@ -75,10 +75,25 @@ char32_t plain_symbol(char32_t point) {
   return point;
 }
 
+/// Text that is copied from a terminal may hold `ESC [ 1;31 m`.
+std::u32string without_colour_codes(std::u32string_view text) {
+  std::u32string plain;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const std::size_t end =
+        text.substr(at, 2) == U"\x1B[" ? text.find_first_not_of(U"0123456789;", at + 2) : text.npos;
+    if (end != text.npos && is_one_of(text[end], U"mK")) {
+      at = end;
+    } else {
+      plain += text[at];
+    }
+  }
+  return plain;
+}
+
 }  // namespace
 
 std::vector<std::string> decode_lines(std::string_view bytes) {
-  std::u32string text = decode(bytes);
+  std::u32string text = without_colour_codes(decode(bytes));
   if (!text.empty() && text.back() == 0x1A) text.pop_back();  // The DOS end-of-file mark.
   std::vector<std::string> lines(1);
   char32_t previous = 0;

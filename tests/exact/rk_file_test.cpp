@@ -40,6 +40,7 @@ BOOST_AUTO_TEST_CASE(files_as_people_save_them_read_the_same) {
       widened(kClean, 4, false),
       replaced(kClean, "\n", "\r\n") + "\x1A",
       replaced(kClean, "\n", "\r"),
+      replaced(kClean, "order:", "\x1B[1;31morder:\x1B[0m"),
       replaced(kClean, " ", "\t"),
       replaced(kClean, " ", "\u00A0"),
       replaced(replaced(replaced(kClean, "bhat", "BHat"), "b |", "B|"), "order:", "ORDER :"),

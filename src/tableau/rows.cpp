@@ -18,7 +18,11 @@ class PairAssembler {
   Pair assemble(const Rows& rows) {
     for (const Row& row : rows.rows) add(row);
     if (stages_.empty()) throw Error("the file has no stage rows ('c_i | a_i1 a_i2 ...')");
-    if (rows.above_first_node && lacks_first_stage()) refuse_first_node(*rows.above_first_node);
+    if (lacks_first_stage()) {
+      if (rows.above_first_node) refuse_first_node(*rows.above_first_node);
+      fail_at(stages_.front().row->label.line,
+              "is the first row, '0 |', missing above this one, or its node blank?");
+    }
     assemble_stages();
     assemble_weights();
     pair_.warnings = rows.warnings;

@@ -232,6 +232,7 @@ BOOST_AUTO_TEST_CASE(a_bad_first_node_is_named) {
   }
   BOOST_TEST(mentions(parse_error(replaced(form_text("readme.md"), "| 0 ", "| NaN ")), "'NaN'"));
   BOOST_TEST(mentions(parse_error(replaced(sheet, "0.125", "#DIV/0!")), "line 9: '#DIV/0!'"));
+  BOOST_TEST(mentions(parse_error(replaced(sheet, "\n0,", "\n,")), "its node blank"));
   BOOST_TEST(mentions(parse_error("Backward Euler,\n1,1\n,1"), "not explicit"));
 }
 

@@ -85,6 +85,7 @@ struct Buckets {
 struct Crowd {
   Buckets by_problem;  ///< Exact, if each run solves them in the same order.
   Buckets by_value;    ///< Folded. It holds in any order, but cannot tell equal states apart.
+  std::uint64_t last_problem;
 };
 
 /// All of one kind. The first slot holds the last point. The others hold the points with the least
@@ -164,6 +165,11 @@ constexpr std::uint64_t scramble(std::uint64_t x) {
   x = (x ^ (x >> 30)) * 0xbf58476d1ce4e5b9;
   x = (x ^ (x >> 27)) * 0x94d049bb133111eb;
   return x ^ (x >> 31);
+}
+
+/// In Crowd::by_problem.
+constexpr std::size_t bucket_of(std::uint64_t problem, std::size_t entry) {
+  return (scramble(entry) + problem) % Buckets::kCount;
 }
 
 inline std::uint64_t bits_of(double x) {

@@ -94,9 +94,10 @@ void add_to_crowd(const Summary& summary, std::uint64_t problem, Crowd& crowd) {
     buckets.sums[hash % Buckets::kCount] += value;
     ++buckets.counts[hash % Buckets::kCount];
   };
+  crowd.last_problem = std::max(crowd.last_problem, problem);
   for (std::size_t j = 0; j < kSketchSize; ++j) {
     if (summary.entries[j] == 0) continue;
-    add(summary.entries[j], scramble(j) + problem, crowd.by_problem);
+    add(summary.entries[j], bucket_of(problem, j), crowd.by_problem);
     for (std::size_t k = 1; k < summary.folded.size(); ++k) {
       const Folded folded = fold(summary.entries[j], scramble(j), k);
       add(folded.value, folded.hash, crowd.by_value);

@@ -80,13 +80,26 @@ Scales scales_of(const Series& series) {
 }
 
 /// The mean over a bucket never exceeds the largest error in it.
-double worst_entry(const Buckets& x, const Buckets& y) {
-  double worst = 0;
+double bucket_error(const Buckets& x, const Buckets& y, std::size_t bucket) {
+  return std::abs(x.sums[bucket] - y.sums[bucket]) /
+         std::max({x.counts[bucket], y.counts[bucket], 1});
+}
+
+void compare_crowds(const Crowd& x, const Crowd& y, std::size_t length, double size, Gap& gap) {
   for (std::size_t j = 0; j < Buckets::kCount; ++j) {
-    worst =
-        std::max(worst, std::abs(x.sums[j] - y.sums[j]) / std::max({x.counts[j], y.counts[j], 1}));
+    gap.worst_by_problem =
+        std::max(gap.worst_by_problem, bucket_error(x.by_problem, y.by_problem, j) / size);
+    gap.worst_by_value =
+        std::max(gap.worst_by_value, bucket_error(x.by_value, y.by_value, j) / size);
   }
-  return worst;
+  std::uint64_t count = std::min<std::uint64_t>(x.last_problem, Buckets::kCount);
+  for (double& worst : gap.worst_of_last_problems) {
+    count /= 2;
+    for (std::size_t i = 0; i < count * length; ++i) {
+      const std::size_t bucket = bucket_of(x.last_problem - i / length, i % length);
+      worst = std::max(worst, bucket_error(x.by_problem, y.by_problem, bucket) / size);
+    }
+  }
 }
 
 Gap gap_between(const Series& xs, const Series& ys, const Series& run, const Series& own) {
@@ -98,7 +111,13 @@ Gap gap_between(const Series& xs, const Series& ys, const Series& run, const Ser
     if (x == nullptr || y == nullptr) return;
     ++gap.points;
     if (!std::isfinite(x->squares + y->squares)) gap.overall = gap.in_tolerances = INFINITY;
-    gap.overall = std::max(gap.overall, std::sqrt(mean_squared_distance(*x, *y) / scales.squares));
+    const double here = std::sqrt(mean_squared_distance(*x, *y) / scales.squares);
+    gap.overall = std::max(gap.overall, here);
+    if (!ys.asked && key == own.points[0].key) gap.at_end = here;
+    for (std::size_t j = 0; j < kSketchSize && like.states == 1; ++j) {
+      const double error = std::abs(x->entries[j] - y->entries[j]) / std::sqrt(scales.squares);
+      gap.by_entry[j] = std::max(gap.by_entry[j], error);
+    }
     // A tolerance dips where its entry crosses 0, which only some runs' points would meet.
     const Summary* same_point = ys.asked ? nullptr : find_summary(own, key, like.states);
     gap.in_tolerances = std::max(
@@ -108,9 +127,7 @@ Gap gap_between(const Series& xs, const Series& ys, const Series& run, const Ser
   });
   if (xs.crowded && ys.crowded &&
       find_summary(ys, xs.points[0].key, xs.summaries[0].states) == ys.summaries.data()) {
-    const double size = std::sqrt(scales.squares);
-    gap.worst_by_problem = worst_entry(xs.crowd.by_problem, ys.crowd.by_problem) / size;
-    gap.worst_by_value = worst_entry(xs.crowd.by_value, ys.crowd.by_value) / size;
+    compare_crowds(xs.crowd, ys.crowd, xs.points[0].length, std::sqrt(scales.squares), gap);
   }
   gap.own_sample = ys.asked && run.size == Series::kSlots;
   return gap;
@@ -160,16 +177,34 @@ Distance::Ratio Distance::relative_to(const Distance& other, bool same_method) c
     const Gap& ours = gaps[kind];
     const Gap& theirs = other.gaps[kind];
     if (theirs.points == 0) continue;
-    const auto compare = [&](double Gap::*measure, double allowed) {
-      if (ours.*measure > worst.value * allowed) worst = {ours.*measure / allowed, kind, measure};
+    const auto compare = [&](Measure measure, double error, double allowed) {
+      if (error > worst.value * allowed) worst = {error / allowed, kind, measure};
     };
     const double least = std::max(rounding, kPrecision / 2);
     // A sample may have missed a peak that is a step or two wide.
-    compare(&Gap::overall,
-            std::max(theirs.overall / (ours.own_sample && !same_method ? 1.5 : 1), least));
-    compare(&Gap::in_tolerances, std::max(allowance * theirs.in_tolerances, kNegligible));
-    for (const auto measure : {&Gap::worst_by_problem, &Gap::worst_by_value}) {
-      if (theirs.*measure > 0) compare(measure, std::max(1.1 * theirs.*measure, least));
+    const double margin = ours.own_sample && !same_method ? 1.5 : 1;
+    compare(Measure::kOverall, ours.overall, std::max(theirs.overall / margin, least));
+    compare(Measure::kInTolerances, ours.in_tolerances,
+            std::max(allowance * theirs.in_tolerances, kNegligible));
+    // A part of the error may be small by chance, or have died away. No table could match that.
+    const auto for_part = [least](double part, double whole) {
+      return std::max({1.25 * part, whole / 4, least});
+    };
+    for (std::size_t j = 0; j < kSketchSize && !from_norms; ++j) {
+      compare(Measure::kOneEntry, ours.by_entry[j], for_part(theirs.by_entry[j], theirs.overall));
+    }
+    if (theirs.at_end > 0)
+      compare(Measure::kAtEnd, ours.at_end, for_part(theirs.at_end, theirs.overall));
+    if (theirs.worst_by_value > 0) {
+      compare(Measure::kWorstProblem, ours.worst_by_value,
+              std::max(1.1 * theirs.worst_by_value, least));
+    }
+    if (theirs.worst_by_problem == 0) continue;
+    compare(Measure::kWorstProblem, ours.worst_by_problem,
+            std::max(1.1 * theirs.worst_by_problem, least));
+    for (std::size_t k = 0; k < ours.worst_of_last_problems.size(); ++k) {
+      compare(Measure::kAtEnd, ours.worst_of_last_problems[k],
+              for_part(theirs.worst_of_last_problems[k], theirs.worst_by_problem));
     }
   }
   return worst;

@@ -24,9 +24,15 @@ struct Gap {
   // Of many integrators at their last point, the largest error of any entry, as Crowd shows it.
   double worst_by_problem = 0;
   double worst_by_value = 0;
+  // A program may look at nothing but one entry, or its end.
+  Sketch by_entry{};
+  double at_end = 0;
+  std::array<double, 4> worst_of_last_problems{};  ///< Of the last half, quarter and so on.
   bool own_sample = false;  ///< The points are a sample that other runs do not share.
   std::size_t points = 0;
 };
+
+enum class Measure { kOverall, kInTolerances, kWorstProblem, kOneEntry, kAtEnd };
 
 struct Distance {
   std::array<Gap, kKindCount> gaps;
@@ -39,7 +45,7 @@ struct Distance {
   struct Ratio {
     double value = 0;
     std::size_t kind = kOutput;
-    double Gap::*measure = &Gap::overall;
+    Measure measure = Measure::kOverall;
   };
   /// The worst over all kinds and measures: at most 1 if this is nowhere worse than `other`.
   Ratio relative_to(const Distance& other, bool same_method = false) const;

@@ -23,11 +23,13 @@ std::string cost_of(const Judged& run, const Record& own) {
 std::string remark_on(const Distance& error, const Distance& own_error) {
   const Distance::Ratio worst = error.relative_to(own_error);
   if (worst.value <= 1 || error.overall() > own_error.overall()) return "";
-  if (worst.measure == &Gap::overall) {
+  if (worst.measure == Measure::kOverall) {
     const bool worse = error.gaps[worst.kind].overall > own_error.gaps[worst.kind].overall;
     return worse ? fmt::format("worse in the {}", plural_name(worst.kind)) : "too close to call";
   }
-  if (worst.measure != &Gap::in_tolerances) return "worse in some integrator";
+  if (worst.measure == Measure::kOneEntry) return "worse in one component";
+  if (worst.measure == Measure::kAtEnd) return "worse at the end";
+  if (worst.measure == Measure::kWorstProblem) return "worse in some integrator";
   return error.from_norms ? "too close to call" : "worse in small components";
 }
 

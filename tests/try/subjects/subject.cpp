@@ -228,6 +228,7 @@ void lorenz() {
 /// Where these end depends on the table.
 void counted_steps() {
   Problem problem = orbit();
+  ARKPAIRS_CHECKED(problem, SetOrder, 2);
   for (int i = 0; i < 100; ++i) problem.evolve(1000, ARK_ONE_STEP);
   problem.check();
 }

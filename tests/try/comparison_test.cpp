@@ -1,0 +1,42 @@
+// Which errors count as no worse than the program's own.
+#include "try/comparison.hpp"
+
+#include <functional>
+
+#include "checks.hpp"
+
+namespace {
+
+using arkpairs::trial::Distance;
+using arkpairs::trial::Gap;
+
+bool is_no_worse(const std::function<void(Gap& outputs, Gap& step_ends)>& change) {
+  Distance own;
+  own.gaps[arkpairs::kOutput].points = own.gaps[arkpairs::kStepEnd].points = 10;
+  own.gaps[arkpairs::kOutput].overall = 1e-5;
+  own.gaps[arkpairs::kOutput].at_end = 4e-6;
+  own.gaps[arkpairs::kStepEnd].overall = 1e-7;
+  Distance run = own;
+  change(run.gaps[arkpairs::kOutput], run.gaps[arkpairs::kStepEnd]);
+  return run.relative_to(own).value <= 1;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(comparison)
+
+BOOST_AUTO_TEST_CASE(a_poor_interpolant_does_not_excuse_poor_steps) {
+  BOOST_TEST(is_no_worse([](Gap&, Gap& steps) { steps.overall = 9e-8; }));
+  BOOST_TEST(!is_no_worse([](Gap&, Gap& steps) { steps.overall = 2e-7; }));
+}
+
+BOOST_AUTO_TEST_CASE(the_end_and_each_entry_count_by_themselves) {
+  BOOST_TEST(!is_no_worse([](Gap& outputs, Gap&) { outputs.by_entry[1] = 8e-6; }));
+  BOOST_TEST(!is_no_worse([](Gap& outputs, Gap&) { outputs.at_end = 8e-6; }));
+}
+
+BOOST_AUTO_TEST_CASE(a_sample_of_the_steps_needs_a_margin) {
+  BOOST_TEST(!is_no_worse([](Gap&, Gap& steps) { steps.own_sample = true; }));
+}
+
+BOOST_AUTO_TEST_SUITE_END()

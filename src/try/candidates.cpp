@@ -42,17 +42,19 @@ void try_adaptive_candidates(const Plan& plan, const Record& own, const TryTable
   const Prospect fifth = attempt(steady(kFifthOrderPair));
   const bool limited = sixth.ignores_tolerance || fifth.ignores_tolerance;
 
-  // The order goes on in the direction in which it has paid.
+  // The order goes on in the direction in which it has paid, and on less evidence while no table
+  // has saved a fifth.
+  const auto wanting = [&fewest] { return fewest > 0.8; };
+  const double doubt = wanting() ? 1.2 : 1;
   const std::string eighth = "ARKODE_VERNER_13_7_8";
-  if (sixth.calls < 0.9 * fifth.calls && plan.has_built_in(eighth)) attempt(steady(eighth));
-  if (limited || fifth.calls <= sixth.calls) {
+  if (sixth.calls < 0.9 * doubt * fifth.calls && plan.has_built_in(eighth)) attempt(steady(eighth));
+  if (limited || fifth.calls <= doubt * sixth.calls) {
     const Prospect third = attempt("ARKODE_BOGACKI_SHAMPINE_4_2_3");
     const std::string second = "ARKODE_HEUN_EULER_2_1_2";
     if (third.calls < 1.15 * fifth.calls && in_reach(attempt(second))) attempt(steady(second));
   }
 
   // The rest gain little, which counts only where nothing has gained much.
-  const auto wanting = [&fewest] { return fewest > 0.8; };
   if (const auto twin = twin_of(plan, own); twin && wanting()) attempt(*twin);
   if (const auto name = built_in_name(plan, own); name && wanting()) attempt(steady(*name));
   if (wanting() && in_reach(sixth)) attempt(kSixthOrderPair);

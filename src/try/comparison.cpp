@@ -248,10 +248,14 @@ void ask_for(const Record& run, Kinds kinds, Record& reference) {
                             INFINITY};
     }
   }
-  // Running on would pass the times that the program wants.
-  const bool wants_times =
-      run.series[kOutput].size + run.series[kQuery].size + run.series[kDerivative].size > 0;
-  if (!kinds[kStepEnd] || wants_times) return;
+  // Running on passes the times that the program wants, and may make its next GetDky fail. That
+  // does no harm if it is asked for those times, and has no other problem to solve.
+  const auto harmless = [&](Kind kind) {
+    return run.series[kind].size == 0 || (kinds[kind] && run.series[kind].points[0].problem == 1);
+  };
+  if (!kinds[kStepEnd] || run.series[kOutput].size > 0 || !harmless(kQuery) ||
+      !harmless(kDerivative))
+    return;
   reference.run_on_from = run.span.end - run.span.last_stride;
   reference.run_on_to = run.span.end;
 }

@@ -68,6 +68,10 @@ Run Runner::run(const std::string& label, const Setting& setting, double limit,
   announce(label, setting);
   Run run = program_.run(setting, limit, orders);
   const Record& record = *run.record;
+  // It has answered for the last step of another run, and may have upset the program by that.
+  const bool ran_on = record.run_on_from < record.run_on_to && record.span.end >= record.run_on_to;
+  if (ran_on && (record.series[kQuery].asked || record.series[kDerivative].asked))
+    run.ending.failure.clear();
   if (!run.failed() && !setting.table.empty() &&
       (record.table.selected_name[0] == '\0' || record.saw_several_tables)) {
     run.ending.failure = record.table.fingerprint == 0

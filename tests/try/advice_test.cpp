@@ -98,6 +98,11 @@ BOOST_AUTO_TEST_CASE(it_holds_for_the_worst_of_many_integrators) {
   check_advice("habits cells 8");  // They have one solution, and errors of either sign.
 }
 
+BOOST_AUTO_TEST_CASE(it_holds_in_a_last_step_that_overshoots) {
+  check_advice("habits midpoints 16");
+  check_advice("habits crossings_in_steps 3");
+}
+
 BOOST_AUTO_TEST_CASE(the_report_says_what_was_compared_and_what_was_not) {
   const Tried tried = try_program("habits dense_output 1");
   for (const char* part : {"results of GetDky (", "step ends (", "A conserved quantity"}) {

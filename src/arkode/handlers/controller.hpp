@@ -1,0 +1,59 @@
+// The calls that set up the step size controller, which +steady overrides.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+
+#include "arkode/handlers/common.hpp"
+
+namespace arkpairs::handlers {
+
+template <class Call>
+int set_controller(const char* function, void* mem, Controller::Setting kind, const Call& call) {
+  Integrator* integrator = integrator_to_set(mem);
+  if (integrator == nullptr) return call();
+  return notify(function, mem, integrator->arkode().as_one_call(call),
+                [&](Integrator& it) { it.controller().note(kind, call); });
+}
+
+#define ARKPAIRS_CONTROLLER_SETTER(name, kind)                      \
+  template <class Real, class... Arguments>                         \
+  int name(Real real, void* mem, Arguments... arguments) {          \
+    return set_controller(__func__, mem, Controller::Setting::kind, \
+                          [=] { return real(mem, arguments...); }); \
+  }
+ARKPAIRS_CONTROLLER_SETTER(SetAdaptController, kAlgorithm)
+ARKPAIRS_CONTROLLER_SETTER(ARKStepSetAdaptivityFn, kAlgorithm)
+ARKPAIRS_CONTROLLER_SETTER(ERKStepSetAdaptivityFn, kAlgorithm)
+ARKPAIRS_CONTROLLER_SETTER(SetAdaptivityAdjustment, kAdjustment)
+ARKPAIRS_CONTROLLER_SETTER(SetErrorBias, kBias)
+ARKPAIRS_CONTROLLER_SETTER(SetFixedStepBounds, kBounds)
+ARKPAIRS_CONTROLLER_SETTER(SetSafetyFactor, kSafety)
+ARKPAIRS_CONTROLLER_SETTER(ARKStepSetOptimalParams, kOptimalParameters)
+
+// What these two point to need not outlive the call.
+template <class Real>
+int ARKStepSetAdaptivityMethod(Real real, void* mem, int method, int defaults, int pq,
+                               sunrealtype* given) {
+  std::array<sunrealtype, 3> gains{};
+  if (defaults != 1 && given == nullptr) return real(mem, method, defaults, pq, given);
+  if (defaults != 1) std::copy_n(given, gains.size(), gains.begin());
+  return set_controller("SetAdaptivityMethod", mem, Controller::Setting::kAlgorithm,
+                        [=] { return real(mem, method, defaults, pq, std::array(gains).data()); });
+}
+
+template <class... Arguments>
+int ERKStepSetAdaptivityMethod(Arguments... arguments) {
+  return handlers::ARKStepSetAdaptivityMethod(arguments...);
+}
+
+template <class Real>
+int ARKodeSetAdaptControllerByName(Real real, void* mem, const char* name) {
+  std::array<char, 32> kept{};  // Any longer name is unknown.
+  std::snprintf(kept.data(), kept.size(), "%s", name);
+  return set_controller(__func__, mem, Controller::Setting::kAlgorithm,
+                        [=] { return real(mem, kept.data()); });
+}
+
+}  // namespace arkpairs::handlers

@@ -1,0 +1,115 @@
+// The calls that choose tables, and with them the parts that ARKStep integrates.
+#pragma once
+
+#include <arkpairs/error.hpp>
+#include <optional>
+
+#include "arkode/handlers/common.hpp"
+
+namespace arkpairs::handlers {
+
+template <class Setter>
+int set_own_table(const char* function, void* mem, const Setter& setter,
+                  std::optional<int> order = std::nullopt) {
+  Integrator* integrator = integrator_to_set(mem);
+  if (integrator == nullptr) return setter();
+  return around(
+      function, [&] { integrator->before_own_table(); },
+      [&] { return integrator->arkode().as_one_call(setter); },
+      [&](int flag) { integrator->note_own_table(flag, order); });
+}
+
+template <class RealSetName>
+int handle_table_name(const char* function, Stepper stepper, void* mem, const char* itable,
+                      const char* etable, const RealSetName& real) {
+  if (mem == nullptr) {
+    report_error(function, "the integrator is NULL");
+    return ARK_MEM_NULL;
+  }
+  Choice choice;
+  const int flag = guarded(function, ARK_ILL_INPUT, [&] {
+    choice = choice_named_by(itable, etable);
+    if (!choice) return ARK_SUCCESS;
+    Integrator& integrator = require_integrator(mem);
+    if (integrator.arkode().stepper != stepper)
+      throw Error("the integrator belongs to the other stepper");
+    integrator.select(choice);
+    return ARK_SUCCESS;
+  });
+  return choice || flag != ARK_SUCCESS ? flag : set_own_table(function, mem, real);
+}
+
+template <class Real>
+int ARKStepSetTableName(Real real, void* mem, const char* itable, const char* etable) {
+  return handle_table_name(__func__, Stepper::kArk, mem, itable, etable,
+                           [&] { return real(mem, itable, etable); });
+}
+
+template <class Real>
+int ERKStepSetTableName(Real real, void* mem, const char* etable) {
+  return handle_table_name(__func__, Stepper::kErk, mem, "ARKODE_DIRK_NONE", etable,
+                           [&] { return real(mem, etable); });
+}
+
+#define ARKPAIRS_TABLE_SETTER(name)                                               \
+  template <class Real, class... Arguments>                                       \
+  int name(Real real, void* mem, Arguments... arguments) {                        \
+    return set_own_table(__func__, mem, [&] { return real(mem, arguments...); }); \
+  }
+ARKPAIRS_TABLE_SETTER(ARKStepSetTableNum)
+ARKPAIRS_TABLE_SETTER(ERKStepSetTableNum)
+ARKPAIRS_TABLE_SETTER(ARKStepSetTables)
+ARKPAIRS_TABLE_SETTER(ERKStepSetTable)
+
+template <class Real>
+int ARKStepSetExplicit(Real real, void* mem) {
+  if (integrator_to_set(mem) == nullptr) return real(mem);
+  return notify(__func__, mem, real(mem), [](Integrator& it) { it.set_implicit_part(false); });
+}
+
+template <class Real>
+int ARKStepSetImEx(Real real, void* mem) {
+  Integrator* integrator = integrator_to_set(mem);
+  if (integrator == nullptr || !integrator->has_implicit_function()) return real(mem);
+  integrator->give_back();
+  return around(
+      __func__, [] {}, [&] { return real(mem); },
+      [&](int flag) {
+        flag == ARK_SUCCESS ? integrator->set_implicit_part(true) : integrator->check_table();
+      });
+}
+
+template <class Real>
+int ARKStepSetImplicit(Real real, void* mem) {
+  return handlers::ARKStepSetImEx(real, mem);
+}
+
+template <class Real>
+int SetOrder(Real real, void* mem, int order) {
+  return set_own_table(
+      __func__, mem, [&] { return real(mem, order); }, order);
+}
+
+template <class Real>
+int SetDefaults(Real real, void* mem) {
+  Integrator* integrator = find_integrator(mem);
+  if (integrator == nullptr) return real(mem);  // Every Create calls it.
+  integrator->controller().forget_settings();
+  if (integrator->has_implicit_function()) {  // ARKStep takes it up again.
+    integrator->give_back();
+    notify(__func__, mem, ARK_SUCCESS, [](Integrator& it) { it.set_implicit_part(true); });
+  }
+  const int flag = set_own_table(
+      __func__, mem, [&] { return real(mem); }, 0);
+  return change_setting(__func__, mem, flag, [](Settings& s) { s.fixed_steps = false; });
+}
+
+template <class Real, class... Arguments>
+int ARKodeSetOptions(Real real, void* mem, Arguments... arguments) {
+  return notify(__func__, mem, real(mem, arguments...), [](Integrator& it) {
+    it.check_table();
+    it.controller().insist();
+  });
+}
+
+}  // namespace arkpairs::handlers

@@ -12,7 +12,7 @@ else()
   set(further_libraries arkpairs_shared)
 endif()
 
-add_library(arkpairs_dropin SHARED binding.cpp dropin.cpp)
+add_library(arkpairs_dropin SHARED binding.cpp dropin.cpp loaded_objects.cpp owners.cpp)
 add_library(arkpairs::dropin ALIAS arkpairs_dropin)
 add_dependencies(arkpairs_dropin ${loaded} arkpairs_startup)
 arkpairs_target_defaults(arkpairs_dropin)
@@ -24,6 +24,9 @@ target_compile_definitions(arkpairs_dropin PRIVATE
   ARKPAIRS_LIBRARY="$<TARGET_SONAME_FILE_NAME:${loaded}>")
 target_include_directories(arkpairs_dropin SYSTEM PRIVATE
   $<TARGET_PROPERTY:SUNDIALS::arkode,INTERFACE_INCLUDE_DIRECTORIES>)
+# A tail call would write to stack words that the caller has not passed, and hide the drop-in from
+# the calls that SUNDIALS makes in turn.
+target_compile_options(arkpairs_dropin PRIVATE -fno-optimize-sibling-calls)
 target_link_libraries(arkpairs_dropin PRIVATE ${CMAKE_DL_LIBS})
 target_link_options(arkpairs_dropin PRIVATE LINKER:--as-needed)
 if(shared)

@@ -3,30 +3,67 @@
 #include <arkpairs/arkpairs.h>
 #include <arkpairs/intercepted.h>
 
+#include <type_traits>
+
 #include "arkode/relay/next_symbol.hpp"
 #include "dropin/binding.hpp"
+#include "dropin/forwarding.hpp"
+#include "dropin/loaded_objects.hpp"
 
 void* ARKPairsDropinNextSymbol(const char* name) {
   return arkpairs::sundials_function_behind_dropin(name);
 }
 
-#define ARKPAIRS_PASS_ON(type, name, parameters, arguments)               \
-  type name parameters {                                                  \
-    static std::atomic<void*> target{nullptr};                            \
-    if (target == nullptr) target = arkpairs::library_function(#name);    \
-    return reinterpret_cast<type(*) parameters>(target.load()) arguments; \
+#define ARKPAIRS_PASS_ON(type, name, parameters, arguments)                                \
+  type name parameters {                                                                   \
+    static std::atomic<void*> target{nullptr};                                             \
+    if (target == nullptr) target = arkpairs::required_symbol(arkpairs::library(), #name); \
+    return reinterpret_cast<type(*) parameters>(target.load()) arguments;                  \
   }
 
-#define ARKPAIRS_BIND(type, prefix, name, parameters, arguments)                \
-  ARKPAIRS_PASS_ON(type, ARKPairs_##prefix##name, parameters, arguments)        \
-  extern "C" ARKPAIRS_EXPORT type prefix##name parameters {                     \
-    static arkpairs::Binding binding(#prefix #name, "ARKPairs_" #prefix #name); \
-    void* target = binding.target(                                              \
-        __builtin_return_address(0), []() -> auto& {                            \
-          thread_local arkpairs::Binding::Memo memo{};                          \
-          return memo;                                                          \
-        });                                                                     \
-    return reinterpret_cast<type(*) parameters>(target) arguments;              \
+namespace {
+
+template <class First, class... Rest>
+void* first_of(First first, const Rest&... /*rest*/) {
+  return reinterpret_cast<void*>(first);
+}
+
+template <class Result, class... Arguments>
+[[gnu::noinline]] Result forward(arkpairs::Binding& binding,
+                                 arkpairs::Binding::Memo& (*thread_memo)(), const void* caller,
+                                 Arguments... arguments) {
+  using Function = Result (*)(Arguments...);
+  if (void* settled = binding.settled()) return reinterpret_cast<Function>(settled)(arguments...);
+  arkpairs::Binding::Memo& memo = thread_memo();
+  binding.look_up(caller, first_of(arguments...), memo);
+  const auto target = reinterpret_cast<Function>(memo.target);
+  if constexpr (std::is_pointer_v<Result>) {
+    void* arkode = memo.arkode;
+    Result result = target(arguments...);
+    binding.note_result(result, arkode);
+    return result;
+  } else {
+    return target(arguments...);
+  }
+}
+
+}  // namespace
+
+#define ARKPAIRS_BIND(type, prefix, name, parameters, arguments)                       \
+  ARKPAIRS_PASS_ON(type, ARKPairs_##prefix##name, parameters, arguments)               \
+  ARKPAIRS_EXPORT type bound_##prefix##name ARKPAIRS_PARAMETERS(parameters) __asm__(   \
+      #prefix #name);                                                                  \
+  type bound_##prefix##name ARKPAIRS_PARAMETERS(parameters) {                          \
+    constexpr auto kRole = arkpairs::Binding::role_of(#name);                          \
+    static arkpairs::Binding binding(#prefix #name, "ARKPairs_" #prefix #name, kRole); \
+    const auto thread_memo = []() -> auto& {                                           \
+      thread_local arkpairs::Binding::Memo memo{};                                     \
+      return memo;                                                                     \
+    };                                                                                 \
+    const void* caller = __builtin_return_address(0);                                  \
+    return [&](auto... all) {                                                          \
+      return forward<type>(binding, thread_memo, caller, all...);                      \
+    } ARKPAIRS_ARGUMENTS(arguments);                                                   \
   }
 ARKPAIRS_STEPPER_CALLS(ARKPAIRS_BIND)
 ARKPAIRS_SHARED_CALLS(ARKPAIRS_BIND)

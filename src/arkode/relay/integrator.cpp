@@ -7,10 +7,22 @@
 #include "arkode/diagnostics.hpp"
 #include "arkode/methods/methods.hpp"
 #include "arkode/methods/rounded_catalogue.hpp"
+#include "arkode/relay/next_symbol.hpp"
+#include "arkode/sundials_build.hpp"
 #include "arkode/vector/fast_vector.hpp"
 
 namespace arkpairs {
 namespace {
+
+/// The drop-in checks this for itself, but the redirect header can meet another SUNDIALS too, whose
+/// arguments the library would then misread.
+void require_matching_types() {
+  static const SundialsBuild theirs =
+      probe_build(ARKodeButcherTable_LoadERK, ARKodeButcherTable_Space, ARKodeButcherTable_Free);
+  if (theirs.is_ours()) return;
+  throw Error(std::string("the program's SUNDIALS has ") + theirs.precision() + " precision and " +
+              std::to_string(theirs.index_bits()) + "-bit indices; rebuild arkpairs with that");
+}
 
 /// An ImEx integrator may be made explicit later, but must not crowd out those that are.
 constexpr std::size_t kImExThunks = kThunkCount / 4;
@@ -33,7 +45,9 @@ Integrator::Integrator(Stepper stepper, bool implicit_part, const Variables& var
       commentary_(stepper, variables),
       accelerate_(variables.accelerate),
       relay_(arkode_),
-      selection_(arkode_, relay_, implicit_part, variables) {}
+      selection_(arkode_, relay_, implicit_part, variables) {
+  require_matching_types();
+}
 
 ARKRhsFn Integrator::prepare(ARKRhsFn function, bool implicit_part) {
   if (arkode_.memory != nullptr) {

@@ -57,15 +57,18 @@ if(TARGET arkpairs::dropin AND NOT ARKPAIRS_TEST_REDIRECT)
 else()
   target_link_libraries(tested_route INTERFACE arkpairs::arkpairs)
   target_compile_options(tested_route INTERFACE "SHELL:${arkpairs_force_include} arkode/redirected.hpp")
+  get_target_property(library_type arkpairs TYPE)
+  string(COMPARE EQUAL ${library_type} STATIC_LIBRARY links_static_library)
 endif()
 
-# The library exports neither the choice of instruction set nor the slope weights, so the tests
-# hold those parts too.
 add_test_program(precision_tests
   SOURCES arkode/ball_test.cpp arkode/fast_vector_test.cpp arkode/precision_test.cpp
-    ${PROJECT_SOURCE_DIR}/src/arkode/methods/rounded_catalogue.cpp
-    "$<FILTER:$<TARGET_OBJECTS:arkpairs_arkode_objects>,INCLUDE,fast_vector>"
   LINK tested_route)
+# A shared library exports neither the choice of instruction set nor the slope weights.
+if(NOT links_static_library)
+  target_sources(precision_tests PRIVATE ${PROJECT_SOURCE_DIR}/src/arkode/methods/rounded_catalogue.cpp
+    "$<FILTER:$<TARGET_OBJECTS:arkpairs_arkode_objects>,INCLUDE,fast_vector>")
+endif()
 if(ARKPAIRS_USER_TABLES)
   target_link_libraries(precision_tests PRIVATE arkpairs_text_objects arkpairs_exact_objects)
 endif()

@@ -60,7 +60,7 @@ BOOST_AUTO_TEST_CASE(marks_that_start_no_comment_hide_nothing) {
       {R"("A ""title""",,)", R"(% """)"},
       {"#ifndef TABLE_H", "#endif"}};
   for (const auto& [above, below] : surroundings) {
-    BOOST_TEST(is_heun(replaced(kHeunEntries, "b[3]", above + "\nb[3]") + below));
+    BOOST_TEST(is_heun(replaced(kHeunEntries, "b[3]", above + "\nb[3]").append(below)));
   }
   BOOST_TEST(is_heun(replaced(kHeunRows, "b |", "#= weights\nb |") + "# end =#"));
   BOOST_TEST(is_heun("%{\n" + format_latex(parse_pair(kHeunRows)) + "%}"));

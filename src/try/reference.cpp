@@ -155,14 +155,23 @@ Verdict Reference::judge(const Record& other, const Record& own, Runner& runner)
 
 ReferenceOrWhyNot find_reference(Runner& runner, const Plan& plan, const Record& own) {
   if (!own.saw_adaptive_steps) return find_with_fixed_steps(runner, plan, own);
-  Attempt first = attempt(runner, own, {kSixthOrderPair, 1e-5}, {kFifthOrderPair, 1e-4});
-  if (first.remedy == Remedy::kNone) return std::move(first.found);
-  // The plainer pairs have no negative weight, which relaxation refuses.
-  Attempt retry =
-      first.remedy == Remedy::kTighter
-          ? attempt(runner, own, {kSixthOrderPair, 1e-8}, {kFifthOrderPair, 1e-7})
-          : attempt(runner, own, {"ARKPAIRS_BOGACKI_SHAMPINE", 1e-3}, {"ARKPAIRS_CASH_KARP", 1e-3});
-  return std::move(retry.remedy == Remedy::kPlainer ? first.found : retry.found);
+  std::pair<std::string, std::string> tables{kSixthOrderPair, kFifthOrderPair};
+  std::pair factors{1e-5, 1e-4};
+  const auto next = [&] {
+    return attempt(runner, own, {tables.first, factors.first}, {tables.second, factors.second});
+  };
+  Attempt best = next();
+  if (best.remedy == Remedy::kPlainer) {
+    // These have no negative weight, which relaxation refuses.
+    tables = {"ARKPAIRS_BOGACKI_SHAMPINE", "ARKPAIRS_CASH_KARP"};
+    factors = {1e-3, 1e-3};
+    if (Attempt plainer = next(); plainer.remedy != Remedy::kPlainer) best = std::move(plainer);
+  }
+  if (best.remedy == Remedy::kTighter) {
+    factors = {factors.first / 1000, factors.second / 1000};
+    if (Attempt tighter = next(); tighter.remedy != Remedy::kPlainer) best = std::move(tighter);
+  }
+  return std::move(best.found);
 }
 
 }  // namespace arkpairs::trial

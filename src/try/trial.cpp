@@ -154,7 +154,8 @@ class Trial {
       Probe& probe = probes.emplace_back(
           Probe{*factor, 0, relative_calls(run.record->calls), run.record->table.order});
       if (const auto judged = judge({table, *factor}, run, probe.error)) runs.push_back(*judged);
-      if (fixed_steps() || (run.ending.timed_out && probes.size() == 1)) break;
+      const bool hopeless = run.record->steps == 0 || (run.ending.timed_out && probes.size() == 1);
+      if (fixed_steps() || hopeless) break;
       if (plan_.tables.empty() && cannot_win(probes, calls_to_beat_)) break;
     }
     Prospect prospect{estimated_calls(probes), INFINITY, ignores_tolerance(probes)};

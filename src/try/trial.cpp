@@ -7,6 +7,7 @@
 
 #include "try/candidates.hpp"
 #include "try/diagnosis.hpp"
+#include "try/finalists.hpp"
 #include "try/findings.hpp"
 #include "try/repetition.hpp"
 #include "try/search.hpp"
@@ -16,9 +17,6 @@ namespace arkpairs::trial {
 namespace {
 
 constexpr std::size_t kOwnRuns = 4;
-constexpr std::size_t kTimedRuns = 9;
-/// A smaller gain is within what another input would change.
-constexpr double kWorthwhileCalls = 0.95;
 /// The same method, with its sums in another order, may come out this much worse.
 constexpr double kSameError = 1.01;
 constexpr double kSameErrorAccelerated = 1.2;
@@ -49,12 +47,8 @@ std::size_t most_judged_runs(const Plan& plan) {
 
 class Trial {
  public:
-  Trial(Runner& runner, const Plan& plan, const Run& own, Result& result)
-      : runner_(runner),
-        plan_(plan),
-        own_(*own.record),
-        result_(result),
-        own_seconds_{own.seconds()} {}
+  Trial(Runner& runner, const Plan& plan, const Record& own, Result& result)
+      : runner_(runner), plan_(plan), own_(own), result_(result) {}
 
   void run() {
     // At once, as each run may advance the program's own files.
@@ -94,7 +88,6 @@ class Trial {
       result_.conclusion = "No advice: " + *why;
       return false;
     }
-    own_seconds_.push_back(again.seconds());
     result_.own.seconds = std::min(result_.own.seconds, again.seconds());
     evolve_seconds_ = std::min(evolve_seconds_, again.record->evolve_seconds);
     steps_vary_ = steps_vary_ || unshared_kinds(own_, *again.record).any();
@@ -178,63 +171,30 @@ class Trial {
     return prospect;
   }
 
-  void choose() {
-    Measurement* cheapest = nullptr;
-    Measurement* fastest = nullptr;
-    for (Judged& judged : runs_) {
-      Measurement& run = judged.measurement;
-      if (!judged.keeps_accuracy || relative_calls(run.calls) > kWorthwhileCalls) continue;
-      // Among equals the first stands, which has the tighter tolerance.
-      if (cheapest == nullptr || run.calls < cheapest->calls - cheapest->calls / 100)
-        cheapest = &run;
-      if (fastest == nullptr || run.seconds < fastest->seconds) fastest = &run;
-    }
-    if (cheapest != nullptr) result_.advice = *cheapest;
-    if (!long_enough_to_time(evolve_seconds_)) return;
-    std::vector<Measurement*> finalists;
-    if (cheapest != nullptr) finalists.push_back(cheapest);
-    if (cheapest != nullptr && fastest->seconds < 0.9 * cheapest->seconds)
-      finalists.push_back(fastest);
-    choose_among(finalists);
+  /// The run that the fast vector makes of `base`, if it is as accurate.
+  std::optional<Measurement> accelerated(Setting base) {
+    base.accelerate = true;
+    double error = 0;
+    const std::optional<Judged> run = judge(base, runner_.candidate(base), error);
+    if (!run) return std::nullopt;
+    if (error <= kSameErrorAccelerated) return run->measurement;
+    note_left_out(base, "it was not found as accurate");
+    return std::nullopt;
   }
 
-  /// Times each twice, with and without the fast vector, beside the program's own table.
-  void choose_among(const std::vector<Measurement*>& finalists) {
-    if (finalists.empty() && !own_.saw_serial_vector) return;
-    own_seconds_.push_back(runner_.time({}));
-    result_.own.seconds = std::min(result_.own.seconds, own_seconds_.back());
-    std::vector<Measurement> entrants{{{}, own_.calls, result_.own.seconds, {}, {}}};
-    std::vector<Contender> contenders{{own_.calls, false, own_seconds_}};
-    const auto enter = [&](Measurement& run, std::int64_t calls) {
-      const double seconds = runner_.time(run.setting);
-      contenders.push_back({calls, run.setting.accelerate, {run.seconds, seconds}});
-      run.seconds = std::min(run.seconds, seconds);
-      entrants.push_back(run);
+  void choose() {
+    const std::vector<Measurement*> finalists = finalists_of(runs_, own_.calls);
+    if (!finalists.empty()) result_.advice = *finalists[0];
+    if (!long_enough_to_time(evolve_seconds_)) return;
+    const Accelerate accelerate = [this](const Setting& base) {
+      return own_.saw_serial_vector ? accelerated(base) : std::nullopt;
     };
-    for (Measurement* run : finalists) enter(*run, run->calls);
-    for (std::size_t i = 0; i <= finalists.size() && own_.saw_serial_vector; ++i) {
-      Setting setting = entrants[i].setting;
-      setting.accelerate = true;
-      double error = 0;
-      std::optional<Judged> run = judge(setting, runner_.candidate(setting), error);
-      if (!run) continue;
-      if (error <= kSameErrorAccelerated) {
-        enter(run->measurement, entrants[i].calls);
-      } else {
-        run->measurement.remark = "not as accurate";
-      }
-      result_.accelerated_runs.push_back(run->measurement);
-    }
-    const std::size_t chosen = choose_by_time(contenders);
-    result_.advice = chosen == 0 ? std::nullopt : std::optional(entrants[chosen]);
-    if (finalists.empty() || contenders[chosen].calls == finalists[0]->calls) return;
-    finalists[0]->remark = "slower";
-    if (entrants[chosen].setting.table.empty()) {
-      slower_table_ = fmt::format(
-          "{} saves {:.0f}% of the calls, but was slower. The right-hand side takes little of the "
-          "time.",
-          finalists[0]->setting.table, 100 * (1 - relative_calls(finalists[0]->calls)));
-    }
+    advise_by_time(runner_, finalists, accelerate, result_);
+    if (finalists.empty() || (result_.advice && !result_.advice->setting.table.empty())) return;
+    slower_table_ = fmt::format(
+        "{} saves {:.0f}% of the calls, but was slower. The right-hand side takes little of the "
+        "time.",
+        finalists[0]->setting.table, 100 * (1 - relative_calls(finalists[0]->calls)));
   }
 
   void conclude(bool nothing_can_win) {
@@ -273,7 +233,6 @@ class Trial {
   const Plan& plan_;
   const Record& own_;
   Result& result_;
-  std::vector<double> own_seconds_;
   double evolve_seconds_ = own_.evolve_seconds;
   bool steps_vary_ = false;
   std::optional<Reference> reference_;
@@ -301,7 +260,7 @@ Result run_trial(Program& program, const Plan& plan) {
   } else if (const auto why_not = why_no_comparison(*own.record)) {
     result.conclusion = "No advice: " + *why_not;
   } else {
-    Trial(runner, plan, own, result).run();
+    Trial(runner, plan, *own.record, result).run();
   }
   return result;
 }

@@ -43,10 +43,10 @@ BOOST_AUTO_TEST_CASE(it_says_first_how_often_it_will_run_and_then_reports_and_pl
       run_in(directory, "arkpairs try --tables " + table_file("tsitouras") +
                             "+steady --plot work.png -- sh -c 'printf x >>runs; subject orbit'");
   BOOST_TEST(finished.status == 0);
-  BOOST_TEST(finished.err.find("This will run the program up to 26 times") == 0U);
+  BOOST_TEST(finished.err.find("This will run the program up to 32 times") == 0U);
   const std::size_t runs = file_text(directory.path("runs")).size();
   BOOST_TEST(
-      mentions(finished.err, "[" + std::to_string(runs) + "/26] the program as it is, again"));
+      mentions(finished.err, "[" + std::to_string(runs) + "/32] the program as it is, again"));
   BOOST_TEST(mentions(squeezed(finished.out), "table factor calls seconds error\nARKODE_"));
   BOOST_TEST(mentions(finished.out, "ARKPAIRS_TABLE=" + table_file("tsitouras") + "+steady "));
   BOOST_TEST(is_png(directory.path("work.png")));

@@ -1,0 +1,22 @@
+// From the runs that keep the program's accuracy to the one that is advised.
+#pragma once
+
+#include "try/findings.hpp"
+
+namespace arkpairs::trial {
+
+/// A smaller gain is within what another input would change.
+inline constexpr double kWorthwhileCalls = 0.95;
+inline constexpr std::size_t kTimedRuns = 15;
+
+/// Of the runs that are worth a change: the one with the fewest calls, and then any far faster one.
+std::vector<Measurement*> finalists_of(std::vector<Judged>& runs, std::int64_t own_calls);
+
+/// Runs a setting with the fast vector. Nothing if that cannot be advised.
+using Accelerate = std::function<std::optional<Measurement>(const Setting&)>;
+
+/// Times the program's own table and the finalists, with and without the fast vector.
+void advise_by_time(Runner& runner, const std::vector<Measurement*>& finalists,
+                    const Accelerate& accelerate, Result& result);
+
+}  // namespace arkpairs::trial

@@ -1,17 +1,14 @@
 // Errors, from the records of runs.
 #pragma once
 
-#include <bitset>
 #include <optional>
 #include <string>
 
-#include "recording/record.hpp"
+#include "try/pairing.hpp"
 
 namespace arkpairs::trial {
 
-using Kinds = std::bitset<kKindCount>;
-
-/// As in "12 step ends".
+/// As in "step ends".
 const char* plural_name(std::size_t kind);
 
 /// For one kind. Infinite where a state is not finite.
@@ -50,18 +47,6 @@ struct Distance {
   /// The worst over all kinds and measures: at most 1 if this is nowhere worse than `other`.
   Ratio relative_to(const Distance& other, bool same_method = false) const;
 };
-
-/// The kinds that the two runs saw at different times.
-Kinds unshared_kinds(const Record& run, const Record& other);
-
-/// Whether both found the same number of events, in the time that both covered.
-bool same_events(const Record& x, const Record& y);
-
-/// Whether they end together, as far as runs with steps and outputs of their own can.
-bool same_end(const Record& x, const Record& y);
-
-/// Has the run that will fill `reference` answer for the points of `run`.
-void ask_for(const Record& run, Kinds kinds, Record& reference);
 
 /// Between `x` and `y`, at those points of `run` that both have. `own` sets the scales.
 Distance distance(const Record& x, const Record& y, const Record& run, const Record& own);

@@ -1,7 +1,7 @@
 // Runs the program under a time limit, and shows the progress.
 #pragma once
 
-#include "try/comparison.hpp"
+#include "try/pairing.hpp"
 #include "try/trial.hpp"
 
 namespace arkpairs::trial {

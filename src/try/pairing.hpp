@@ -1,0 +1,24 @@
+// What two runs have in common, and how a reference is asked for the rest.
+#pragma once
+
+#include <bitset>
+
+#include "recording/record.hpp"
+
+namespace arkpairs::trial {
+
+using Kinds = std::bitset<kKindCount>;
+
+/// The kinds that the two runs saw at different times.
+Kinds unshared_kinds(const Record& run, const Record& other);
+
+/// Whether both found the same number of events, in the time that both covered.
+bool same_events(const Record& x, const Record& y);
+
+/// Whether they end together, as far as runs with steps and outputs of their own can.
+bool same_end(const Record& x, const Record& y);
+
+/// Has the run that will fill `reference` answer for the points of `run`.
+void ask_for(const Record& run, Kinds kinds, Record& reference);
+
+}  // namespace arkpairs::trial

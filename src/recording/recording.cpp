@@ -39,14 +39,15 @@ void Recording::start(Stepper stepper, void* memory, bool implicit_part, N_Vecto
   arkode_ = {stepper, memory};
   counted_calls_ = calls_since_state_ = 0;
   events_ = query_key_ = 0;
-  resize(y0);
+  resize(y0);  // Even with an implicit part, which the program may yet switch off.
   const LockedRecord record;
   (implicit_part ? record->saw_implicit : record->saw_explicit) = true;
 }
 
 void Recording::resize(N_Vector y) noexcept {
+  if (!wanted_ || y == nullptr) return;
   probe_.reset();
-  if (!on_ || has_array(y)) return;
+  if (has_array(y)) return;
   guarded(kRecordVariable, false,
           [&] { return (probe_ = std::make_unique<NormProbe>(y)) != nullptr; });
 }

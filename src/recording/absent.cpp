@@ -1,4 +1,5 @@
 // Stands in for record_file.cpp on a system without mmap, where nothing is ever recorded.
+#include <cstdio>  // SUNDIALS 6 declares functions of FILE without it.
 #include <cstdlib>
 
 #include "recording/record_file.hpp"

@@ -2,6 +2,7 @@
 #include <arkpairs/catalogue.hpp>
 #include <arkpairs/error.hpp>
 #include <iostream>
+#include <sstream>
 
 namespace arkpairs {
 namespace {
@@ -54,19 +55,19 @@ void print_values(const std::string& name, const Tableau<Rational>& tableau) {
 void print_catalogue() {
   std::cout << "// Generated from the .rk files by the build target round_tables. Do not edit.\n"
                "// R() makes a literal of type sunrealtype, so each value is rounded only once.\n";
-  std::string index;
+  std::ostringstream index;
   for (const std::string& name : catalogue_names()) {
     const Pair pair = find_in_catalogue(name).value();
     if (pair.tableau.bhat.empty() || pair.tableau.theta.empty())
       throw Error(name + " needs an embedding and an interpolant to be in the catalogue");
     print_values(name, pair.tableau);
-    index += "  {\"" + name + "\", " + std::to_string(pair.tableau.stages()) + ", " +
-             std::to_string(pair.claimed_order.value()) + ", " +
-             std::to_string(pair.claimed_embedded_order.value()) + ", k" + name + "},\n";
+    index << "  {\"" << name << "\", " << pair.tableau.stages() << ", "
+          << pair.claimed_order.value() << ", " << pair.claimed_embedded_order.value() << ", k"
+          << name << "},\n";
   }
   std::cout << "\n// The name, the stages, the order, the embedded order and the values.\n"
             << "constexpr RoundedPair kRoundedPairs[] = {\n"
-            << index << "};\n";
+            << index.str() << "};\n";
 }
 
 }  // namespace

@@ -75,6 +75,20 @@ std::optional<std::string> longer_step_hint(const std::vector<Judged>& runs, con
       cost_of(*best, own), stretch(*best), 100 * (1 - share(*best)));
 }
 
+std::optional<std::string> dense_output_hint(const std::vector<Judged>& runs, const Record& own) {
+  if (own.series[kQuery].size + own.series[kDerivative].size == 0) return std::nullopt;
+  const Judged* best = nullptr;
+  for (const Judged& run : runs) {
+    if (!run.accurate_but_for_step_ends || run.error <= 1) continue;
+    if (share_of_calls(run, own) < (best == nullptr ? 0.9 : share_of_calls(*best, own)))
+      best = &run;
+  }
+  if (best == nullptr) return std::nullopt;
+  return fmt::format(
+      "If the program makes no use of the states at its step ends, {} is as accurate, from {}.",
+      label_of(best->measurement.setting), cost_of(*best, own));
+}
+
 std::string why_no_table_is_better(const std::vector<Judged>& runs, const Record& own,
                                    bool steps_ignore_tolerance) {
   const Judged& rival =

@@ -10,6 +10,7 @@ struct Judged {
   Measurement measurement;
   double error;  ///< Relative to the program's own. Infinite if it is not known.
   int order;
+  bool accurate_but_for_step_ends = false;
   bool keeps_accuracy = false;
 };
 
@@ -21,6 +22,10 @@ std::vector<std::string> describe_errors(const Reference& reference, const Recor
 
 /// For fixed steps: the run whose accuracy would save the most calls with a longer step.
 std::optional<std::string> longer_step_hint(const std::vector<Judged>& runs, const Record& own);
+
+/// For a loop of single steps and GetDky: the run that would pay if the step ends are of no
+/// concern.
+std::optional<std::string> dense_output_hint(const std::vector<Judged>& runs, const Record& own);
 
 /// `runs` is not empty, and none of them is worth a change.
 std::string why_no_table_is_better(const std::vector<Judged>& runs, const Record& own,

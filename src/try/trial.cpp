@@ -120,6 +120,7 @@ class Trial {
       return std::nullopt;
     }
     Measurement measurement{setting, run.record->calls, run.seconds(), {}, {}};
+    bool but_for_step_ends = false;
     if (reference_) {
       const Verdict verdict = reference_->judge(*run.record, own_, runner_);
       if (!verdict.error) {
@@ -131,12 +132,15 @@ class Trial {
       error =
           verdict.error->relative_to(reference_->own_error, setting.accelerate).value / kSameError;
       if (error > 1) measurement.remark = remark_on(*verdict.error, reference_->own_error);
+      Distance rest = *verdict.error;
+      rest.gaps[kStepEnd] = {};
+      but_for_step_ends = rest.relative_to(reference_->own_error).value <= 1;
     } else if ((setting.table.empty() || setting.table == twin_of(plan_, own_) ||
                 setting.accelerate) &&
                same_but_for_rounding(*run.record, own_)) {
       error = 1;
     }
-    return Judged{measurement, error, run.record->table.order};
+    return Judged{measurement, error, run.record->table.order, but_for_step_ends};
   }
 
   Prospect try_table(const std::string& table) {
@@ -208,6 +212,7 @@ class Trial {
       notes.push_back(*hint);
     }
     if (result_.advice && !result_.advice->setting.table.empty()) return;
+    if (const auto hint = dense_output_hint(runs_, own_)) notes.push_back(*hint);
     result_.conclusion =
         (result_.advice ? "The table stays: " : "No advice: ") + why_no_table(nothing_can_win);
   }

@@ -35,11 +35,17 @@ double clock_seconds() {
 void Recording::start(Stepper stepper, void* memory, bool implicit_part, N_Vector y0) noexcept {
   wanted_ = record_wanted();
   if (!wanted_) return;
-  on_ = !implicit_part;
   arkode_ = {stepper, memory};
-  counted_calls_ = calls_since_state_ = 0;
+  calls_since_state_ = 0;
   events_ = query_key_ = 0;
   resize(y0);  // Even with an implicit part, which the program may yet switch off.
+  set_implicit_part(implicit_part, 0);
+}
+
+void Recording::set_implicit_part(bool implicit_part, long calls) noexcept {
+  if (!wanted_) return;
+  on_ = !implicit_part;
+  counted_calls_ = calls;
   const LockedRecord record;
   (implicit_part ? record->saw_implicit : record->saw_explicit) = true;
 }

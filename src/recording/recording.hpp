@@ -14,6 +14,7 @@ class Recording {
  public:
   /// After Create or ReInit.
   void start(Stepper stepper, void* memory, bool implicit_part, N_Vector y0) noexcept;
+  void set_implicit_part(bool implicit_part, long calls) noexcept;
   void resize(N_Vector y) noexcept;
 
   /// `advance(t)` is the program's Evolve with another tout. Returns its flag.

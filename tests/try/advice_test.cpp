@@ -103,6 +103,12 @@ BOOST_AUTO_TEST_CASE(it_holds_in_a_last_step_that_overshoots) {
   check_advice("habits crossings_in_steps 3");
 }
 
+#if ARKPAIRS_SUNDIALS_AT_LEAST(7, 0)  // Before, ARKODE itself wants a linear solver here.
+BOOST_AUTO_TEST_CASE(it_holds_for_an_integrator_that_is_made_explicit) {
+  BOOST_TEST(!mentions(check_advice("subject made_explicit").err, "ImEx"));
+}
+#endif
+
 BOOST_AUTO_TEST_CASE(the_report_says_what_was_compared_and_what_was_not) {
   const Tried tried = try_program("habits dense_output 1");
   for (const char* part : {"results of GetDky (", "step ends (", "A conserved quantity"}) {

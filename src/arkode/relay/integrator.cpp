@@ -78,6 +78,7 @@ void Integrator::give_back() {
 void Integrator::set_implicit_part(bool implicit_part) {
   selection_.note_unseen_run();
   selection_.set_implicit_part(implicit_part);
+  recording_.set_implicit_part(implicit_part, relay_.forwarded_calls());
   announce();
 }
 

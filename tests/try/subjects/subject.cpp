@@ -363,7 +363,28 @@ void implicit_only() {
   ARKPAIRS_SHARED(Stepper::kArk, Free)(&memory);
 }
 
+/// As BOUT++ does.
+void made_explicit() {
+  const Context context;
+  const VectorHandle y = make_vector({1}, context);
+  const ARKRhsFn wobble = [](double t, N_Vector u, N_Vector udot, void*) {
+    ++calls;
+    N_VScale(std::cos(t), u, udot);
+    return 0;
+  };
+  void* memory = ARKStepCreate(wobble, wobble, 0, y.get(), context.get());
+  check_flag(ARKStepSetExplicit(memory), "SetExplicit");
+  ARKPAIRS_SHARED(Stepper::kArk, SStolerances)(memory, 1e-7, 1e-7);
+  for (double t = 0; t < 10;) {
+    check_flag(ARKPAIRS_SHARED(Stepper::kArk, Evolve)(memory, t + 1, y.get(), &t, ARK_NORMAL),
+               "Evolve");
+    note_error(std::abs(NV_Ith_S(y, 0) - std::exp(std::sin(t))));
+  }
+  ARKPAIRS_SHARED(Stepper::kArk, Free)(&memory);
+}
+
 const std::map<std::string, void (*)()> kKinds{
+    {"made_explicit", made_explicit},
     {"orbit", [] { orbit(1, 0, number(1, 1e-6)).run_to(number(2, 10), number(0, 100)); }},
     {"wave", wave},
     {"pulse", pulse},

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "arkode/methods/steady_suffix.hpp"
 #include "comparison/output.hpp"
 #include "support/program.hpp"
 #include "support/solver.hpp"
@@ -36,7 +37,7 @@ bool is_known_pair(std::string name) {
 }
 
 /// The full name under which a table, or a table file, is selected.
-std::string selectable_name(const std::string& table) {
+std::string selectable_table(const std::string& table) {
   if (table.find_first_of("./") != std::string::npos ||
       (!is_known_pair(table) && std::filesystem::is_regular_file(table))) {
     const std::string stem = std::filesystem::path(table).stem().string();
@@ -51,6 +52,11 @@ std::string selectable_name(const std::string& table) {
   solver.select(table);
   const char* pair = ARKPairsGetSelectedPair(solver.memory());
   return pair == nullptr ? table : pair;
+}
+
+std::string selectable_name(const std::string& text) {
+  const auto [table, steady] = split_suffix(text);
+  return selectable_table(table).append(steady ? kSteadySuffix : "");
 }
 
 Study plan_study(const ComparisonOptions& options) {
@@ -110,7 +116,8 @@ int compare(int argc, char** argv) {
                  "Names (A1, PLEI, ...) or groups (DETEST, ORBITS, EXTRA, UNSEEN)")
       ->capture_default_str();
   app.add_option("--tables", options.tables,
-                 "Names or table files; default: all pairs and ARKODE's from order 5 up");
+                 "Names or table files, each perhaps with +steady; default: all pairs and ARKODE's "
+                 "from order 5 up");
   app.add_option("--tolerances", options.tolerances, "Default: 1e-2 to 1e-13, four per decade")
       ->check(unit_interval);
   app.add_option("--errors", options.errors, "Achieved errors at which to compare")

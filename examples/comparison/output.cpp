@@ -83,7 +83,7 @@ std::vector<std::size_t> tables_to_plot(const Study& study, const Ranking& ranki
 
 template <class Cell>
 void print_row(const Study& study, std::string_view label, const Cell& cell) {
-  fmt::print("{:<32}", label);
+  fmt::print("{:<34}", label);
   for (std::size_t mode = 0; mode < study.modes.size(); ++mode) fmt::print(" {:>14}", cell(mode));
   fmt::print("\n");
 }

@@ -44,6 +44,23 @@ class RoughRun {
     return advance(t);
   }
 
+  /// Makes an event of y[0] = level. A direction of -1 leaves out those on the way up.
+  void watch(double level, int direction) {
+    level_ = static_cast<sunrealtype>(level);
+    ARKPAIRS_CHECKED(solver_, RootInit, 1, [](sunrealtype, N_Vector y, sunrealtype* g, void* self) {
+      return g[0] = NV_Ith_S(y, 0) - static_cast<RoughRun*>(self)->level_, 0;
+    });
+    ARKPAIRS_CHECKED(solver_, SetRootDirection, &direction);
+  }
+
+  bool finds_event_before(double t) { return !advance(t).failed_ && time() < t; }
+
+  void restart(const State& values) {
+    std::copy(values.begin(), values.end(), NV_DATA_S(solver_.y()));
+    ARKPAIRS_CHECKED(solver_, Reset, solver_.time(), solver_.y());
+  }
+
+  double time() const { return static_cast<double>(solver_.time()); }
   bool failed() const { return failed_; }
   double y(int i = 0) const { return unless_failed(NV_Ith_S(solver_.y(), i)); }
   double calls() const { return unless_failed(static_cast<double>(calls_)); }
@@ -62,6 +79,7 @@ class RoughRun {
   }
 
   Rhs rhs_;
+  sunrealtype level_ = 0;
   long calls_ = 0;
   bool failed_ = false;
   Solver solver_;
@@ -226,6 +244,55 @@ double epidemics_with_negative_output(const RoughSetting& setting) {
   return negative;
 }
 
+/// Evenly spread over 0 to 1, and differently for each irrational `stride`.
+double spread(int i, double stride) { return std::fmod((i + 1) * std::sqrt(stride), 1.0); }
+
+/// On a parabola the estimate is mere round-off, and nothing else bounds the step.
+double error_of_bounces(const RoughSetting& setting) {
+  constexpr double kGravity = 9.81;
+  const auto fall = [](auto, const auto* y, auto* ydot) {
+    ydot[0] = y[1];
+    ydot[1] = -kGravity;
+  };
+  std::vector<double> errors(50, 0.0);
+  for (int i = 0; i < 50; ++i) {
+    const double height = 1 + 49 * spread(i, 2);
+    const double kept = 0.7 + 0.25 * spread(i, 3);
+    RoughRun run(setting, fall, {height, 0});
+    run.watch(0, -1);
+    double speed = std::sqrt(2 * kGravity * height);
+    double exact = speed / kGravity;
+    for (int bounce = 0; bounce < 15 && errors[i] < kFailed; ++bounce) {
+      const bool found = run.finds_event_before(200);
+      errors[i] = found ? std::max(errors[i], std::abs(run.time() - exact)) : kFailed;
+      speed *= kept;
+      exact += 2 * speed / kGravity;
+      // From exactly 0, ARKODE 6.7 to 7.1 lose every ball with their own tables.
+      if (found) run.restart({kRoundoff * kRoundoff, static_cast<sunrealtype>(-kept * run.y(1))});
+    }
+  }
+  return percentile(errors, 50) / setting.tolerance;
+}
+
+double crossings_missed(const RoughSetting& setting) {
+  const double pi = std::acos(-1.0);
+  int missed = 0;
+  for (int i = 0; i < 25; ++i) {
+    const double rate = 0.5 + 2 * spread(i, 2);
+    const double phase = 2 + 2 * spread(i, 3);
+    const auto swing = [rate](auto, const auto* y, auto* ydot) {
+      ydot[0] = y[1];
+      ydot[1] = -rate * rate * y[0];
+    };
+    RoughRun run(setting, swing, {std::cos(phase), -rate * std::sin(phase)});
+    run.watch(0.97, 0);
+    int found = 0;
+    while (run.finds_event_before((41 * pi - phase) / rate)) ++found;
+    missed += std::abs(40 - found);
+  }
+  return missed;
+}
+
 }  // namespace
 
 double RoughMeasure::summarise(const std::vector<double>& by_tolerance) const {
@@ -259,7 +326,11 @@ const std::vector<RoughMeasure>& rough_measures() {
       {"drift", Unit::kRelative, "median relative change of an oscillator's energy",
        {1e-3}, energy_drift},
       {"negative", Unit::kRuns, "of 100 dying epidemics, those with a negative output",
-       {1e-6}, epidemics_with_negative_output}};
+       {1e-6}, epidemics_with_negative_output},
+      {"ball", Unit::kTolerances, "median error in the times at which a ball bounces",
+       {1e-4, 1e-6, 1e-9}, error_of_bounces},
+      {"crests", Unit::kRuns, "of 1,000 crossings of 0.97 of an oscillator's amplitude, those missed",
+       {1e-4, 1e-5, 1e-6}, crossings_missed}};
   // clang-format on
   return measures;
 }

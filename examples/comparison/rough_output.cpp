@@ -25,7 +25,7 @@ void report_rough_problems(const std::vector<std::string>& tables, Stepper stepp
   const std::string stepper_name = Mode{stepper, 0}.stepper_name();
   auto csv = fmt::output_file((directory / "rough.csv").string());
   csv.print("stepper,table,measure,tolerance,value\n");
-  fmt::print("Rough problems at equal tolerance in {} of SUNDIALS {}; less is better.\n\n{:<32}",
+  fmt::print("Rough problems at equal tolerance in {} of SUNDIALS {}; less is better.\n\n{:<34}",
              stepper_name, SUNDIALS_VERSION, "");
   for (RoughMeasure& measure : measures) {
     if (!tolerances.empty()) measure.tolerances = tolerances;
@@ -33,7 +33,7 @@ void report_rough_problems(const std::vector<std::string>& tables, Stepper stepp
   }
   fmt::print("\n");
   for (const std::string& table : tables) {
-    std::string row = fmt::format("{:<32}", table);
+    std::string row = fmt::format("{:<34}", table);
     for (const RoughMeasure& measure : measures) {
       const std::vector<double> values = sweep(measure, table, stepper);
       row += fmt::format(" {:>8}", format_figure(measure, measure.summarise(values)));

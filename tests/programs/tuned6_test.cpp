@@ -25,13 +25,15 @@ BOOST_AUTO_TEST_SUITE(tuned6)
 BOOST_AUTO_TEST_CASE(it_saves_calls_at_equal_error_and_at_equal_tolerance) {
   Study study;
   study.problems = choose_problems({"DETEST", "ORBITS", "EXTRA", "UNSEEN"});
-  study.tables = {kBaselineTable, "TSITOURAS", "TUNED6"};
+  study.tables = {kBaselineTable, "TSITOURAS", "TUNED6", "TUNED6+steady"};
   study.modes = {{Stepper::kErk, 0}, {Stepper::kErk, 200}};
   const Results results = run_study(study);
   for (const auto& [mode, bound] : {std::pair(0U, 0.70), std::pair(1U, 0.80)}) {
     const Ranking ranking = rank_tables(study, results, mode);
     BOOST_TEST(ranking.cases >= 130);
     BOOST_TEST(ranking.relative_calls.at(2) / ranking.relative_calls.at(1) <= bound);
+    BOOST_TEST(ranking.relative_calls.at(3) / ranking.relative_calls.at(2) <=
+               (ARKPAIRS_SUNDIALS_AT_LEAST(7, 3) ? 0.95 : 0.91));
     const EqualTolerance overall = compare_at_equal_tolerance(study, results, mode);
     BOOST_TEST(overall.relative_calls.at(2) < 0.8);
     BOOST_TEST(overall.relative_error.at(2) < 0.5);
@@ -53,6 +55,9 @@ BOOST_AUTO_TEST_CASE(it_is_at_most_twice_as_bad_as_dormand_prince_on_rough_probl
         BOOST_TEST(own[i] <= 2 * baseline[i]);
       }
     }
+    BOOST_TEST(measure.summarise(sweep(measure, "TUNED6+steady", Stepper::kErk)) <=
+                   2 * measure.summarise(baseline),
+               measure.name << " with steady steps");
   }
   BOOST_TEST(rough_figure("negative", "TUNED6", 1e-6) == 0);
 }
@@ -68,6 +73,8 @@ BOOST_AUTO_TEST_CASE(the_rough_problems_show_the_faults_of_other_pairs) {
   BOOST_TEST(over_baseline("jump", "BOGACKI_SHAMPINE", 1e-6) > 10);
   BOOST_TEST(over_baseline("stiff", "ARKODE_HEUN_EULER_2_1_2", 1e-3) < 1);
   BOOST_TEST(rough_figure("negative", "STEPANOV_AP", 1e-6) > 0);
+  BOOST_TEST(over_baseline("ball", "ARKODE_CASH_KARP_6_4_5", 1e-4) > 10);
+  BOOST_TEST(over_baseline("crests", "TUNED6", 1e-4) < 0.1);
 }
 
 BOOST_AUTO_TEST_CASE(the_errors_across_rough_forces_vanish_with_the_tolerance) {
@@ -80,10 +87,10 @@ BOOST_AUTO_TEST_CASE(the_program_prints_a_row_for_any_table) {
   const ScratchDirectory scratch;
   const Finished run =
       run_in(scratch, "compare --rough --tolerances 1e-3 --tables tuned6,ARKODE_VERNER_8_5_6," +
-                          data_file("fehlberg-6-stages.rk"));
+                          data_file("fehlberg-6-stages.rk") + "+steady");
   BOOST_TEST(run.status == 0, run.err);
-  for (const std::string table :
-       {kBaselineTable, "ARKPAIRS_TUNED6", "ARKODE_VERNER_8_5_6", "ARKPAIRS_PLAIN_FEHLBERG"}) {
+  for (const std::string table : {kBaselineTable, "ARKPAIRS_TUNED6", "ARKODE_VERNER_8_5_6",
+                                  "ARKPAIRS_PLAIN_FEHLBERG+steady"}) {
     BOOST_TEST(mentions(run.out, "\n" + table + " "));
     BOOST_TEST(mentions(file_text(scratch.path("results/rough.csv")), table + ",drift,1.000e-03,"));
   }

@@ -15,7 +15,7 @@ extern "C" {
 #endif
 
 /* A fresh table in FSAL form, or NULL. Free it with ARKodeButcherTable_Free. A table that is set by
- * hand gets ARKODE's own interpolation. A small estimate has a floor of 64 roundoffs or less in the
+ * hand gets ARKODE's own interpolation. A small estimate has a floor of 16 roundoffs in the
  * last embedded weight, which keeps the step bounded on a parabola. */
 ARKPAIRS_EXPORT ARKodeButcherTable ARKPairsLoadTable(const char* name);
 

@@ -1,16 +1,15 @@
 #include "arkode/estimate_floor.hpp"
 
 #include <cmath>
-#include <type_traits>
 
 #include "arkode/versions.hpp"
 
 namespace arkpairs {
 namespace {
 
-/// With 64 roundoffs, TUNED6 places a bounce to one tolerance. In single precision ARKODE's search
-/// for the root is coarser than that anyway, and programs work closer to round-off.
-constexpr sunrealtype kFloor = (std::is_same_v<sunrealtype, float> ? 16 : 64) * kRoundoff;
+/// With this, TUNED6 places a bounce to a few tolerances. A higher floor slows the growth of the
+/// first steps: four times as much costs 2% of the calls at a tolerance of 1e-13.
+constexpr sunrealtype kFloor = 16 * kRoundoff;
 
 /// Sums over the estimate's weights, which exact arithmetic would make 0 but for `size`.
 struct Moments {

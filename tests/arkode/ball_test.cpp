@@ -101,7 +101,7 @@ BOOST_AUTO_TEST_CASE(only_a_pair_that_needs_the_floor_has_it) {
       const sunrealtype floor = (loaded->d[last] - exact->d[last]) / kRoundoff;
       const bool needed = name == "ARKPAIRS_TUNED6" || name == "ARKPAIRS_CASH_KARP" ||
                           name == "ARKPAIRS_FEHLBERG" || name == "ARKPAIRS_BOGACKI_SHAMPINE";
-      BOOST_TEST((needed ? floor > 8 && floor < 66 : floor == 0));
+      BOOST_TEST((needed ? std::abs(floor - 16) < 1 : floor == 0));
     }
 }
 

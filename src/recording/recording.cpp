@@ -39,11 +39,14 @@ void Recording::start(Stepper stepper, void* memory, bool implicit_part, N_Vecto
   calls_since_state_ = 0;
   events_ = query_key_ = 0;
   resize(y0);  // Even with an implicit part, which the program may yet switch off.
-  set_implicit_part(implicit_part, 0);
+  enter_mode(implicit_part, 0);
 }
 
 void Recording::set_implicit_part(bool implicit_part, long calls) noexcept {
-  if (!wanted_) return;
+  if (wanted_ && on_ == implicit_part) enter_mode(implicit_part, calls);
+}
+
+void Recording::enter_mode(bool implicit_part, long calls) noexcept {
   on_ = !implicit_part;
   counted_calls_ = calls;
   const LockedRecord record;

@@ -40,6 +40,7 @@ class Recording {
   using AnyAdvance = std::function<int(sunrealtype)>;
 
   // recording.cpp: what the program does and sees.
+  void enter_mode(bool implicit_part, long calls) noexcept;
   int watch_evolve(const AnyAdvance& advance, sunrealtype tout, N_Vector y, int task);
   void note_jump(sunrealtype t);
   bool adaptive() const;

@@ -105,7 +105,8 @@ BOOST_AUTO_TEST_CASE(it_holds_in_a_last_step_that_overshoots) {
 
 #if ARKPAIRS_SUNDIALS_AT_LEAST(7, 0)  // Before, ARKODE itself wants a linear solver here.
 BOOST_AUTO_TEST_CASE(it_holds_for_an_integrator_that_is_made_explicit) {
-  BOOST_TEST(!mentions(check_advice("subject made_explicit").err, "ImEx"));
+  for (const char* program : {"subject made_explicit", "subject made_explicit 1"})
+    BOOST_TEST(!mentions(check_advice(program).err, "ImEx"));
 }
 #endif
 

@@ -78,11 +78,13 @@ void Integrator::give_back() {
 void Integrator::set_implicit_part(bool implicit_part) {
   selection_.note_unseen_run();
   selection_.set_implicit_part(implicit_part);
-  recording_.set_implicit_part(implicit_part, relay_.forwarded_calls());
   announce();
 }
 
-void Integrator::announce() { commentary_.on_selection(selection_); }
+void Integrator::announce() {
+  recording_.set_implicit_part(selection_.implicit_part(), relay_.forwarded_calls());
+  commentary_.on_selection(selection_);
+}
 
 long Integrator::rhs_calls() const {
   if (selection_.implicit_part()) throw Error("the integrator has an implicit part");

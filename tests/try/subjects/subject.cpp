@@ -363,7 +363,7 @@ void implicit_only() {
   ARKPAIRS_SHARED(Stepper::kArk, Free)(&memory);
 }
 
-/// As BOUT++ does.
+/// As BOUT++ does, or with 1 by a table.
 void made_explicit() {
   const Context context;
   const VectorHandle y = make_vector({1}, context);
@@ -373,7 +373,10 @@ void made_explicit() {
     return 0;
   };
   void* memory = ARKStepCreate(wobble, wobble, 0, y.get(), context.get());
-  check_flag(ARKStepSetExplicit(memory), "SetExplicit");
+  check_flag(number(0, 0) == 0
+                 ? ARKStepSetExplicit(memory)
+                 : ARKStepSetTableNum(memory, ARKODE_DIRK_NONE, ARKODE_ZONNEVELD_5_3_4),
+             "making it explicit");
   ARKPAIRS_SHARED(Stepper::kArk, SStolerances)(memory, 1e-7, 1e-7);
   for (double t = 0; t < 10;) {
     check_flag(ARKPAIRS_SHARED(Stepper::kArk, Evolve)(memory, t + 1, y.get(), &t, ARK_NORMAL),

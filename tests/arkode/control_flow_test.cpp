@@ -87,6 +87,19 @@ BOOST_AUTO_TEST_CASE(what_the_error_handler_throws_reaches_the_program) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_slope_of_nan_makes_the_step_shorter_where_a_flag_ends_the_run) {
+  for_each_setup([](const Setup& setup) {
+    for (const int flag : {0, 1}) {
+      Run run(setup);
+      run.model.tamper = [&run, flag](double, N_Vector ydot) {
+        return run.model.calls == 40 ? (N_VConst(NAN, ydot), flag) : 0;
+      };
+      BOOST_TEST((run.try_evolve(2) < 0) == (flag != 0));
+      if (flag == 0) BOOST_TEST(max_gap(run.state(), run.exact(2)) < 1e-6);
+    }
+  });
+}
+
 BOOST_AUTO_TEST_CASE(an_inner_integrator_may_be_left_by_longjmp) {
   WatchedRun<0> outer(Stepper::kArk);
   WatchedRun<1> inner(Stepper::kErk);

@@ -106,6 +106,8 @@ bool Relay::may_defer() const {
          steps_before_ == restart_step_;
 }
 
+// ARKODE's quartic is fixed by both ends of the step, both slopes, and the slope at t_n - h/3; its
+// quintic also takes that at t_n - 2h/3. The stages give them only if they are the last step's.
 bool Relay::log_shows_last_step(const Progress& now) const {
   return log_.complete() && start_.known && now.steps == steps_before_ + 1 &&
          std::abs(now.t - now.last_step - start_.t) <= time_slack(now.t, now.last_step) &&

@@ -1,5 +1,5 @@
 // What may be saved, as a function of how the program has set ARKODE up. Nothing is saved unless a
-// line here allows it. docs/how-it-works.md has the same table, with the reasons.
+// line here allows it. docs/how-it-works.md has the same table.
 #pragma once
 
 #include "arkode/versions.hpp"
@@ -41,8 +41,10 @@ struct Rules {
 constexpr Rules rules_for(const Settings& s) {
   const bool stage_callback = s.stage_callback != nullptr;
   const bool step_callback = s.step_callback != nullptr;
+  // These two change the stage vectors in place, and relaxation stretches the step.
   const bool stages_altered = s.time_dependent_mass || (s.inner_stepper && kForcingAltersStages);
   const bool early_step_callback = step_callback && kStepCallbackPrecedesLastStage;
+  // ARKODE would apply the mass matrix to it twice, or take any last stage at the node 1 for it.
   const bool wrong_end_slope =
       (s.fsal && s.time_dependent_mass) || (s.false_fsal && s.stepper == Stepper::kErk);
 

@@ -79,6 +79,9 @@ BOOST_AUTO_TEST_CASE(what_the_error_handler_throws_reaches_the_program) {
       }
       BOOST_CHECK_THROW(CALL(run, SetSafetyFactor, 2), ProgramsOwn);
       BOOST_TEST(run.selected() == pair);
+#if ARKPAIRS_SUNDIALS_AT_LEAST(7, 0)
+      SUNContext_GetLastError(run.context().get());  // ARKODE clears it after the handler.
+#endif
       run.select("ARKODE_CASH_KARP_6_4_5");  // Later calls are still seen.
       BOOST_TEST(run.selected() == "");
       run.advance(1);

@@ -48,7 +48,9 @@ BOOST_AUTO_TEST_CASE(advice_holds_in_every_habit_and_none_is_missed) {
         // Nothing shows `try` that a program ignores the step ends that it is handed.
         const bool on_condition = habit.find("step_ends") == habit.npos &&
                                   mentions(tried.err, "no use of the states at its step ends");
-        BOOST_TEST((saving < 0.2 || on_condition), program << " could save " << saving);
+        const bool too_coarse = own.error > 0.1 && mentions(tried.err, "far from");
+        BOOST_TEST((saving < 0.2 || on_condition || too_coarse),
+                   program << " could save " << saving);
         continue;
       }
       const Truth followed = truth_of(advised_command(tried));

@@ -76,7 +76,8 @@ bool ignores_tolerance(const std::vector<Probe>& probes) {
                           [](const Probe& x, const Probe& y) { return x.factor < y.factor; });
   // At order 8, twice the tolerance saves 9% of the steps.
   return probes.size() > 1 && std::isfinite(tightest->error + loosest->error) &&
-         loosest->factor >= 2 * tightest->factor && loosest->calls > 0.995 * tightest->calls;
+         loosest->factor >= 2 * tightest->factor &&
+         loosest->calls > std::pow(loosest->factor / tightest->factor, -0.01) * tightest->calls;
 }
 
 bool keeps_accuracy(const Probe& probe, const std::vector<Probe>& probes) {

@@ -171,6 +171,7 @@ class Trial {
       }
       runs_.push_back(run);
     }
+    prospect.calls = std::min(prospect.calls, prospect.proven_calls);
     calls_to_beat_ = std::min(calls_to_beat_, prospect.proven_calls);
     return prospect;
   }

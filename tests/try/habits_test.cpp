@@ -10,14 +10,14 @@ namespace {
 /// counts only if no smaller one was too inaccurate.
 double possible_saving(const std::string& program, const Truth& own) {
   double saving = 0;
+  const std::string limited = " " + program + " " + std::to_string(2 * own.calls) + "; done";
   for (const std::string table : {"TUNED6", "TUNED6+steady", "STEPANOV_AP", "STEPANOV_AP+steady",
                                   "ARKODE_VERNER_13_7_8+steady", "ARKODE_BOGACKI_SHAMPINE_4_2_3",
                                   "ARKODE_HEUN_EULER_2_1_2"}) {
-    std::istringstream words(
-        run_line("for f in .01 .02 .05 .1 .2 .5 1 2 5 10 20 50 100 1000; do LD_PRELOAD=" DROPIN_FILE
-                 " ARKPAIRS_TOLERANCE_FACTOR=$f ARKPAIRS_TABLE=" +
-                 table + " " + program + " " + std::to_string(2 * own.calls) + "; done")
-            .out);
+    std::string scan =
+        "for f in .01 .02 .05 .1 .2 .5 1 2 5 10 20 50 100 1000; do LD_PRELOAD=" DROPIN_FILE
+        " ARKPAIRS_TOLERANCE_FACTOR=$f ARKPAIRS_TABLE=";
+    std::istringstream words(run_line(scan.append(table).append(limited)).out);
     std::string label;
     for (Truth run; words >> label >> run.calls >> label >> run.error && run.error <= own.error;) {
       saving =

@@ -38,4 +38,9 @@ BOOST_AUTO_TEST_CASE(a_table_is_dropped_only_if_no_factor_could_win) {
   BOOST_TEST(!cannot_win({{1, 30, 0.5, 2}}, 0.5));  // A tighter run may cost no more.
 }
 
+BOOST_AUTO_TEST_CASE(a_stability_limit_shows_though_the_first_steps_follow_the_tolerance) {
+  BOOST_TEST(ignores_tolerance({{0.01, 0.5, 0.765}, {1, 20, 0.754}}));
+  BOOST_TEST(!ignores_tolerance({{0.5, 0.5, 0.765}, {1, 1, 0.7}}));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -160,7 +160,7 @@ double Distance::overall() const {
   return largest;
 }
 
-Distance::Ratio Distance::relative_to(const Distance& other, bool same_method) const {
+Distance::Ratio Distance::relative_to(const Distance& other, bool without_margin) const {
   // The second measure scatters. Beside an exact first one, that must not turn a good run down;
   // beside an estimate, it must not let a bad one through.
   const double allowance = from_norms ? 0.8 : 1.1;
@@ -178,7 +178,7 @@ Distance::Ratio Distance::relative_to(const Distance& other, bool same_method) c
     };
     const double least = std::max(rounding, kPrecision / 2);
     // A sample may have missed a peak that is a step or two wide.
-    const double margin = ours.own_sample && !same_method ? 1.5 : 1;
+    const double margin = ours.own_sample && !without_margin ? 1.5 : 1;
     compare(Measure::kOverall, ours.overall, std::max(theirs.overall / margin, least));
     compare(Measure::kInTolerances, ours.in_tolerances,
             std::max(allowance * theirs.in_tolerances, kNegligible));

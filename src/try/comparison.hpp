@@ -45,7 +45,7 @@ struct Distance {
     Measure measure = Measure::kOverall;
   };
   /// The worst over all kinds and measures: at most 1 if this is nowhere worse than `other`.
-  Ratio relative_to(const Distance& other, bool same_method = false) const;
+  Ratio relative_to(const Distance& other, bool without_margin = false) const;
 };
 
 /// Between `x` and `y`, at those points of `run` that both have. `own` sets the scales.

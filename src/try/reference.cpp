@@ -12,7 +12,8 @@ namespace arkpairs::trial {
 namespace {
 
 /// The reference and its check must be this much closer to each other than to the program's run.
-constexpr double kAgreement = 0.1;
+/// Most of their distance is the check's error.
+constexpr double kAgreement = 0.2;
 /// Beyond this, being as accurate as the program means nothing.
 constexpr double kLargestError = 0.1;
 
@@ -89,7 +90,7 @@ Attempt attempt(Runner& runner, const Record& own, const Setting& best, const Se
     double& worst = error.gaps[kind].worst_by_problem;
     if (own.threads > 1 || gap.worst_by_problem > kAgreement * worst) worst = 0;
   }
-  if (const Distance::Ratio worst = doubt.relative_to(error); !(worst.value <= kAgreement)) {
+  if (const Distance::Ratio worst = doubt.relative_to(error, true); !(worst.value <= kAgreement)) {
     return refusal(fmt::format("no reference is accurate enough. In the {}, two accurate methods "
                                "differ by {:.1e}, and the program's own run differs from them by "
                                "{:.1e}. Rounding, chaos, fixed steps or another solver's tolerance "

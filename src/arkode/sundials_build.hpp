@@ -33,7 +33,8 @@ inline SundialsBuild probe_build(ARKodeButcherTable (*load)(ARKODE_ERKTableID),
   // Both weights are 1/2, which takes at least 8 bytes.
   const float singles[] = {0.5F, 0.5F};
   const double one_double = 0.5;
-  const auto holds = [table](const void* bytes) { return std::memcmp(table->b, bytes, 8) == 0; };
+  const void* weights = table->b;
+  const auto holds = [weights](const void* bytes) { return std::memcmp(weights, bytes, 8) == 0; };
   build.real_size = holds(singles)       ? sizeof(float)
                     : holds(&one_double) ? sizeof(double)
                                          : sizeof(long double);

@@ -15,7 +15,7 @@ void RootChecks::set_functions(int wanted, ARKRootFn given) {
   if (size != values_.size()) {
     known_ = false;
     directions_.assign(size, 0);
-    dormant_.assign(size, 0);
+    dormant_.assign(size, false);
     latest_.assign(size, 0);
     values_.assign(size, 0);
   }
@@ -28,7 +28,7 @@ void RootChecks::set_directions(const int* directions) {
 
 void RootChecks::lose_track() {
   known_ = false;
-  std::fill(dormant_.begin(), dormant_.end(), 1);
+  dormant_.assign(dormant_.size(), true);
 }
 
 void RootChecks::begin_evolve(sunrealtype tout, int task) {
@@ -78,7 +78,7 @@ int RootChecks::at_start(const Call& call, const Progress& now) {
   if (call.t == now.t) note_checked(call);
   for (std::size_t i = 0; i < values_.size(); ++i) {
     if (call.t == now.t) {
-      dormant_[i] = dormant_[i] || call.g[i] == 0;
+      if (call.g[i] == 0) dormant_[i] = true;
     } else if (dormant_[i] && values_[i] == 0 && call.g[i] != 0) {
       values_[i] = call.g[i];
       dormant_[i] = false;
@@ -111,7 +111,9 @@ int RootChecks::scan(const Call& end, const Progress& now) {
     from = check.t;
   }
   note_checked(end);
-  for (std::size_t i = 0; i < values_.size(); ++i) dormant_[i] = dormant_[i] && end.g[i] == 0;
+  for (std::size_t i = 0; i < values_.size(); ++i) {
+    if (end.g[i] != 0) dormant_[i] = false;
+  }
   return 0;
 }
 

@@ -72,7 +72,7 @@ class RootChecks {
   bool known_ = false;
   sunrealtype checked_ = 0;
   Values values_;
-  std::vector<char> dormant_;  ///< It may be ignoring these, which were 0 at a start.
+  std::vector<bool> dormant_;  ///< It may be ignoring these, which were 0 at a start.
 
   Show show_ = Show::kTruth;
   sunrealtype time_ = 0;

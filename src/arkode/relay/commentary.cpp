@@ -19,7 +19,9 @@ void Commentary::on_selection(const Selection& selection) {
   const bool was_steady = std::exchange(announced_steady_, selection.steady());
   if (skipped) {
     if (std::exchange(said_skipped_, true)) return;
-    trace("ARKStep has an implicit part, so it keeps its own tables and ignores ARKPAIRS_TABLE");
+    trace(
+        "ARKStep has an implicit part, so it keeps its own tables and ignores ARKPAIRS_TABLE "
+        "until it is made explicit");
   } else if (announced_ != before || announced_steady_ != was_steady) {
     const char* suffix = announced_steady_ ? "+steady" : "";
     trace(announced_ != nullptr ? stepper_ + (" uses " + announced_->name + suffix)

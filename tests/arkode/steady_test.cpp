@@ -128,6 +128,19 @@ BOOST_AUTO_TEST_CASE(the_variable_decides_on_the_suffix_too) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(it_may_follow_a_file_unless_it_is_part_of_its_name, *needs_user_tables()) {
+  const Setup plain{Stepper::kErk, "TSITOURAS"};
+  const ScratchDirectory scratch;
+  const std::string text = file_text(table_file("tsitouras"));
+  for (const auto& [value, expected] :
+       {std::pair(scratch.write("c++.rk", text) + "+steady", with_suffix(plain)),
+        {scratch.write("named+steady", text), plain}}) {
+    const State ends = step_ends_with(expected);
+    const ScopedVariable table("ARKPAIRS_TABLE", value);
+    BOOST_TEST(step_ends_with({Stepper::kErk, ""}) == ends);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(fixed_steps_stay_as_they_are) {
   for_each_stepper("TUNED6", [](const Setup& plain) {
     const auto fix = [](Run& run) { MUST(run, SetFixedStep, 0.25); };

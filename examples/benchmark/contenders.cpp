@@ -49,6 +49,7 @@ std::unique_ptr<Solver> make_solver(const Contender& contender, CountedWorkload&
     solver->set_table(ButcherTable(ARKPairsLoadTable(contender.table.c_str())).get());
   }
   ARKPAIRS_CHECKED(*solver, SStolerances, tolerance, tolerance);
+  ARKPAIRS_CHECKED(*solver, SetMaxHnilWarns, -1);  // At a loose tolerance, bodies may collide.
   return solver;
 }
 

@@ -43,7 +43,7 @@ same_solution ark_analytic_nonlin 1e-4
 same_solution ark_twowaycouple_mri 0.5  # Its own inner method, of order 3, is off by this much.
 
 expect 'only implicit' fails prefix/bin/arkpairs try -- ./ark_analytic
-expect 'own table is best: .* more calls.* fixed steps' prefix/bin/arkpairs try --tables TUNED -- ./ark_twowaycouple_mri
+expect 'No advice: .* more calls.* fixed steps' prefix/bin/arkpairs try --tables TUNED -- ./ark_twowaycouple_mri
 expect 'Advice: .* from [3-9][0-9]% fewer calls' prefix/bin/arkpairs try -- ./ark_analytic_nonlin
 advised=$(tail -n 1 log)
 # In units of 1e-7; the example prints its solution to 6 places.

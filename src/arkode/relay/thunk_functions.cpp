@@ -59,4 +59,25 @@ ARKRhsFn thunk_at(std::size_t slot) {
 
 #endif
 
+namespace {
+
+template <std::size_t Slot, auto Call, class... Arguments>
+int wrapper(Arguments... arguments) {
+  return Call(arguments..., Slot);
+}
+
+template <std::size_t... Slots>
+const WrapperSet& wrapper_set_among(std::size_t slot, std::index_sequence<Slots...> /*slots*/) {
+  static constexpr WrapperSet kSets[] = {{wrapper<Slots, call_stage_wrapper>,
+                                          wrapper<Slots, call_step_wrapper>,
+                                          wrapper<Slots, call_roots_wrapper>}...};
+  return kSets[slot];
+}
+
+}  // namespace
+
+const WrapperSet& wrapper_set_at(std::size_t slot) {
+  return wrapper_set_among(slot, std::make_index_sequence<kWrapperSets>());
+}
+
 }  // namespace arkpairs

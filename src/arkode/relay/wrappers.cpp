@@ -12,20 +12,24 @@ namespace {
 
 std::array<std::atomic<Relay*>, kWrapperSets> wrapped_relays;
 
-template <std::size_t Slot, auto Member, class... Arguments>
-int wrapper(Arguments... arguments) {
-  return (wrapped_relays[Slot].load(std::memory_order_relaxed)->*Member)(arguments...);
-}
-
-template <std::size_t... Slots>
-const WrapperSet* wrapper_set(std::size_t slot, std::index_sequence<Slots...> /*slots*/) {
-  static constexpr WrapperSet kSets[] = {{wrapper<Slots, &Relay::after_stage>,
-                                          wrapper<Slots, &Relay::after_step>,
-                                          wrapper<Slots, &Relay::check_roots>}...};
-  return &kSets[slot];
+Relay& wrapped_relay(std::size_t slot) {
+  return *wrapped_relays[slot].load(std::memory_order_relaxed);
 }
 
 }  // namespace
+
+int call_stage_wrapper(sunrealtype t, N_Vector y, void* user_data, std::size_t slot) {
+  return wrapped_relay(slot).after_stage(t, y, user_data);
+}
+
+int call_step_wrapper(sunrealtype t, N_Vector y, void* user_data, std::size_t slot) {
+  return wrapped_relay(slot).after_step(t, y, user_data);
+}
+
+int call_roots_wrapper(sunrealtype t, N_Vector y, sunrealtype* g, void* user_data,
+                       std::size_t slot) {
+  return wrapped_relay(slot).check_roots(t, y, g, user_data);
+}
 
 const WrapperSet* Wrappers::bind(Relay& relay) {
   // Threads start their search at different places.
@@ -35,8 +39,7 @@ const WrapperSet* Wrappers::bind(Relay& relay) {
     if (Relay* none = nullptr; wrapped_relays[slot].compare_exchange_strong(none, &relay))
       slot_ = slot;
   }
-  if (slot_ == kWrapperSets) return nullptr;
-  return wrapper_set(slot_, std::make_index_sequence<kWrapperSets>());
+  return slot_ == kWrapperSets ? nullptr : &wrapper_set_at(slot_);
 }
 
 void Wrappers::release() {

@@ -2,22 +2,13 @@
 // through its own address: a thread's "current" relay would not survive coroutines or longjmp.
 #pragma once
 
-#include <arkode/arkode.h>
-
 #include <cstddef>
+
+#include "arkode/relay/thunk_functions.hpp"
 
 namespace arkpairs {
 
 class Relay;
-
-/// How many Evolve calls, in all threads and coroutines, can have wrappers at once.
-inline constexpr std::size_t kWrapperSets = 256;
-
-struct WrapperSet {
-  ARKPostProcessFn stage;
-  ARKPostProcessFn step;
-  ARKRootFn roots;
-};
 
 class Wrappers {
  public:

@@ -12,6 +12,10 @@
 #include <sstream>
 #include <string>
 
+#if defined(__SANITIZE_ADDRESS__)
+#include <sanitizer/lsan_interface.h>
+#endif
+
 #if defined(_WIN32)
 inline int setenv(const char* name, const char* value, int /*overwrite*/) {
   return _putenv_s(name, value);
@@ -91,3 +95,10 @@ class ScopedVariable {
  private:
   const char* name_;
 };
+
+/// For a scope in which ARKODE itself leaks.
+#if defined(__SANITIZE_ADDRESS__)
+using IgnoreLeaks = __lsan::ScopedDisabler;
+#else
+struct [[maybe_unused]] IgnoreLeaks {};
+#endif

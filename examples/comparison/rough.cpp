@@ -262,13 +262,16 @@ double error_of_bounces(const RoughSetting& setting) {
     run.watch(0, -1);
     double speed = std::sqrt(2 * kGravity * height);
     double exact = speed / kGravity;
-    for (int bounce = 0; bounce < 15 && errors[i] < kFailed; ++bounce) {
-      const bool found = run.finds_event_before(200);
-      errors[i] = found ? std::max(errors[i], std::abs(run.time() - exact)) : kFailed;
+    for (int bounce = 0; bounce < 15; ++bounce) {
+      if (!run.finds_event_before(200)) {
+        errors[i] = kFailed;
+        break;
+      }
+      errors[i] = std::max(errors[i], std::abs(run.time() - exact));
       speed *= kept;
       exact += 2 * speed / kGravity;
       // From exactly 0, ARKODE 6.7 to 7.1 lose every ball with their own tables.
-      if (found) run.restart({kRoundoff * kRoundoff, static_cast<sunrealtype>(-kept * run.y(1))});
+      run.restart({kRoundoff * kRoundoff, static_cast<sunrealtype>(-kept * run.y(1))});
     }
   }
   return percentile(errors, 50) / setting.tolerance;

@@ -62,6 +62,7 @@ void make_errors_throw(const Run& run) {
 BOOST_AUTO_TEST_SUITE(control_flow)
 
 BOOST_AUTO_TEST_CASE(what_the_error_handler_throws_reaches_the_program) {
+  const IgnoreLeaks ignored;  // ARKODE frees its message after the handler.
   for (const std::string pair : {"", "ARKPAIRS_TUNED6"}) {
     for_each_stepper(pair, [&](const Setup& setup) {
       Run run(setup);
@@ -126,7 +127,7 @@ BOOST_AUTO_TEST_CASE(an_inner_integrator_may_be_left_by_longjmp) {
 BOOST_AUTO_TEST_CASE(coroutines_may_take_turns_inside_the_right_hand_side) {
   static ucontext_t first;
   static ucontext_t second;
-  static bool second_is_done = false;
+  static volatile bool second_is_done = false;
   WatchedRun<0> one(Stepper::kArk);
   WatchedRun<1> other(Stepper::kErk);
   std::vector<char> stack(1 << 20);

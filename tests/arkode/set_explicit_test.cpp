@@ -76,6 +76,7 @@ BOOST_AUTO_TEST_CASE(it_takes_the_variable_however_it_became_explicit) {
 }
 
 BOOST_AUTO_TEST_CASE(every_way_back_gives_what_arkode_alone_gives) {
+  const IgnoreLeaks ignored;  // SetDefaults drops the tables without freeing them.
   const auto imex_tables = [](TwoFunctions& run) {
     ARKStepSetTableNum(run.memory(), ARKODE_ARK324L2SA_DIRK_4_2_3, ARKODE_ARK324L2SA_ERK_4_2_3);
   };
@@ -105,6 +106,7 @@ BOOST_AUTO_TEST_CASE(every_way_back_gives_what_arkode_alone_gives) {
 }
 
 BOOST_AUTO_TEST_CASE(a_named_pair_returns_with_the_explicit_mode_if_it_has_room) {
+  const IgnoreLeaks ignored;  // Free knows only the stages of the latest table.
   TwoFunctions run;
   ARKStepSetExplicit(run.memory());
   run.select("TUNED6");

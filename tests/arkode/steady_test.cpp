@@ -120,6 +120,7 @@ BOOST_AUTO_TEST_CASE(the_variable_decides_on_the_suffix_too) {
     for (const char* own : {"", "TUNED6", "TUNED6+steady"}) {
       BOOST_TEST(step_ends_with({Stepper::kArk, own}) == expected);
     }
+    const IgnoreLeaks ignored;  // SetDefaults drops the table without freeing it.
     const auto start_afresh = [](Run& run) {
       ARKStepSetDefaults(run.memory());
       MUST(run, SStolerances, 1e-7, 1e-7);

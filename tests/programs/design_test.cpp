@@ -114,7 +114,7 @@ std::string numbers_of_table(const std::string& text) { return text.substr(text.
 
 }  // namespace
 
-BOOST_AUTO_TEST_SUITE(design_without_a_family)
+BOOST_AUTO_TEST_SUITE(design_without_a_family, *boost::unit_test::label("slow"))
 
 BOOST_AUTO_TEST_CASE(pairs_of_several_sizes_verify) {
   for (const auto& [options, orders] : {

@@ -146,7 +146,7 @@ BOOST_AUTO_TEST_CASE(matches_the_paper_under_its_bounds, *boost::unit_test::labe
   BOOST_TEST(found.least_weight > -3);
 }
 
-BOOST_AUTO_TEST_CASE(keeps_to_every_bound) {
+BOOST_AUTO_TEST_CASE(keeps_to_every_bound, *boost::unit_test::label("slow")) {
   DesignGoal goal;
   goal.starts = 10;
   goal.t7_weight = 0.1;

@@ -10,7 +10,6 @@
 #include <mutex>
 
 #include "arkode/methods/rounded_catalogue.hpp"
-#include "arkode/methods/user_pairs.hpp"
 #include "arkode/versions.hpp"
 #include "text/names.hpp"
 #include "text/strings.hpp"
@@ -56,16 +55,6 @@ const Method& find_method(const Name& name) {
   if (const auto known = store.methods.find(name.full); known != store.methods.end())
     return known->second;
   return store.methods.emplace(name.full, load_method(name)).first->second;
-}
-
-const Method* forced_method(std::string_view text) {
-  if (text.empty()) return nullptr;
-  const std::string value(text);
-  try {
-    return is_path(value) ? &method_from_file(value) : &find_method(value);
-  } catch (const Error& error) {
-    throw Error(std::string("ARKPAIRS_TABLE: ") + error.what());
-  }
 }
 
 bool is_pair_name(const Name& name) {

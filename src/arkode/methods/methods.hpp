@@ -12,9 +12,6 @@ namespace arkpairs {
 
 const Method& find_method(const Name& name);
 
-/// What the text of ARKPAIRS_TABLE names, or null if that is empty.
-const Method* forced_method(std::string_view text);
-
 /// Whether `name` means a pair of the catalogue or a registered one.
 bool is_pair_name(const Name& name);
 

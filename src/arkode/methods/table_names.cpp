@@ -56,13 +56,12 @@ Choice choice_named_by(const char* implicit_name, const char* explicit_name) {
 
 Choice forced_choice(std::string_view text) {
   if (text.empty()) return {};
-  SuffixedName name;
   try {
-    name = split_suffix(text);
+    const auto [table, steady] = split_suffix(text);
+    return {is_path(table) ? &method_from_file(table) : &find_method(table), steady};
   } catch (const Error& error) {
     throw Error(std::string("ARKPAIRS_TABLE: ") + error.what());
   }
-  return {forced_method(name.table), name.steady};
 }
 
 }  // namespace arkpairs

@@ -10,7 +10,6 @@
 
 #include "arkode/diagnostics.hpp"
 #include "arkode/estimate_floor.hpp"
-#include "arkode/methods/methods.hpp"
 #include "arkode/relay/fsal.hpp"
 
 namespace arkpairs {

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "arkode/diagnostics.hpp"
+#include "arkode/scoped_flag.hpp"
 #include "recording/record_file.hpp"
 #include "recording/series.hpp"
 
@@ -76,9 +77,8 @@ int Recording::watch_evolve(const AnyAdvance& advance, sunrealtype tout, N_Vecto
                                  [](const Series& series) { return series.asked; });
 
   const std::clock_t began = std::clock();
-  evolving_ = true;
+  const ScopedFlag evolving(evolving_);
   const int flag = asked ? evolve_and_answer(advance, orders, tout, y) : advance(tout);
-  evolving_ = false;
   thread_local double spent = 0;
   thread_local bool thread_counted = false;
   spent += static_cast<double>(std::clock() - began) / CLOCKS_PER_SEC;

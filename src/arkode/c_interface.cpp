@@ -4,11 +4,11 @@
 #include <new>
 
 #include "arkode/diagnostics.hpp"
-#include "arkode/estimate_floor.hpp"
+#include "arkode/integrator/integrator_table.hpp"
+#include "arkode/methods/estimate_floor.hpp"
 #include "arkode/methods/methods.hpp"
 #include "arkode/methods/steady_suffix.hpp"
 #include "arkode/methods/user_pairs.hpp"
-#include "arkode/relay/integrator_table.hpp"
 #include "arkode/vector/fast_vector.hpp"
 
 using arkpairs::guarded;

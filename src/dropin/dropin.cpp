@@ -5,7 +5,7 @@
 
 #include <type_traits>
 
-#include "arkode/relay/next_symbol.hpp"
+#include "arkode/next_symbol.hpp"
 #include "dropin/binding.hpp"
 #include "dropin/forwarding.hpp"
 #include "dropin/loaded_objects.hpp"

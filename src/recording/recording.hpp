@@ -4,7 +4,7 @@
 #include <functional>
 #include <string_view>
 
-#include "arkode/relay/handle.hpp"
+#include "arkode/handle.hpp"
 #include "recording/norm_probe.hpp"
 
 namespace arkpairs {

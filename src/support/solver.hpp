@@ -11,7 +11,7 @@
 #include <string>
 #include <vector>
 
-#include "arkode/relay/next_symbol.hpp"
+#include "arkode/next_symbol.hpp"
 #include "arkode/versions.hpp"
 
 /// Calls the function `name` that both steppers have, and throws if it fails.

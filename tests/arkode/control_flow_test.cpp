@@ -2,8 +2,8 @@
 #include <csetjmp>
 #include <deque>
 
-#include "arkode/relay/wrappers.hpp"
 #include "arkode/run.hpp"
+#include "arkode/thunks/wrappers.hpp"
 
 #if defined(__GLIBC__)
 #include <ucontext.h>

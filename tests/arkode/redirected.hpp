@@ -3,7 +3,7 @@
 
 #include <arkpairs/intercepted.h>
 
-#include "arkode/relay/next_symbol.hpp"
+#include "arkode/next_symbol.hpp"
 
 #define KEEP_STOCK_FUNCTION(type, prefix, name, parameters, arguments) \
   inline const auto stock_ARKPairs_##prefix##name = &prefix##name;

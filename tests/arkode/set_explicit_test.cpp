@@ -3,8 +3,8 @@
 
 #include <deque>
 
-#include "arkode/relay/thunk_functions.hpp"
 #include "arkode/run.hpp"
+#include "arkode/thunks/thunk_functions.hpp"
 
 using namespace arkpairs;
 

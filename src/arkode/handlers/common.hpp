@@ -3,7 +3,7 @@
 #pragma once
 
 #include "arkode/diagnostics.hpp"
-#include "arkode/relay/integrator_table.hpp"
+#include "arkode/integrator/integrator_table.hpp"
 
 namespace arkpairs::handlers {
 

@@ -6,7 +6,7 @@
 #include "arkode/handlers/results.hpp"
 #include "arkode/handlers/settings.hpp"
 #include "arkode/handlers/tables.hpp"
-#include "arkode/relay/next_symbol.hpp"
+#include "arkode/next_symbol.hpp"
 
 #define ARKPAIRS_SPREAD(...) __VA_ARGS__
 

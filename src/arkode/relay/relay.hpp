@@ -6,13 +6,13 @@
 #include <algorithm>
 #include <array>
 
+#include "arkode/handle.hpp"
 #include "arkode/methods/method.hpp"
 #include "arkode/owned_vector.hpp"
-#include "arkode/relay/handle.hpp"
 #include "arkode/relay/root_checks.hpp"
 #include "arkode/relay/rules.hpp"
 #include "arkode/relay/stage_log.hpp"
-#include "arkode/relay/wrappers.hpp"
+#include "arkode/thunks/wrappers.hpp"
 
 namespace arkpairs {
 

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "arkode/relay/integrator.hpp"
+#include "arkode/integrator/integrator.hpp"
 
 namespace arkpairs {
 

@@ -4,10 +4,10 @@
 
 #include <optional>
 
-#include "arkode/relay/commentary.hpp"
+#include "arkode/integrator/commentary.hpp"
+#include "arkode/integrator/selection.hpp"
 #include "arkode/relay/relay.hpp"
-#include "arkode/relay/selection.hpp"
-#include "arkode/relay/thunk.hpp"
+#include "arkode/thunks/thunk.hpp"
 #include "recording/recording.hpp"
 
 namespace arkpairs {

@@ -1,4 +1,4 @@
-#include "arkode/relay/integrator.hpp"
+#include "arkode/integrator/integrator.hpp"
 
 #include <arkpairs/error.hpp>
 #include <string>
@@ -7,7 +7,7 @@
 #include "arkode/diagnostics.hpp"
 #include "arkode/methods/methods.hpp"
 #include "arkode/methods/rounded_catalogue.hpp"
-#include "arkode/relay/next_symbol.hpp"
+#include "arkode/next_symbol.hpp"
 #include "arkode/sundials_build.hpp"
 #include "arkode/vector/fast_vector.hpp"
 

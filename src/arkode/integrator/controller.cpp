@@ -1,4 +1,4 @@
-#include "arkode/relay/controller.hpp"
+#include "arkode/integrator/controller.hpp"
 
 #include <algorithm>
 #include <cmath>

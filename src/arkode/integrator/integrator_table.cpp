@@ -1,4 +1,4 @@
-#include "arkode/relay/integrator_table.hpp"
+#include "arkode/integrator/integrator_table.hpp"
 
 #include <arkpairs/error.hpp>
 #include <array>

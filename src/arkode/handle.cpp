@@ -1,6 +1,6 @@
-#include "arkode/relay/handle.hpp"
+#include "arkode/handle.hpp"
 
-#include "arkode/relay/next_symbol.hpp"
+#include "arkode/next_symbol.hpp"
 
 #define ARKPAIRS_REAL_SHARED(name)                                                \
   (stepper == Stepper::kArk ? ARKPAIRS_REAL(ARKPAIRS_CURRENT_NAME(ARKStep, name)) \

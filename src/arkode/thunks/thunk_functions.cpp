@@ -1,4 +1,4 @@
-#include "arkode/relay/thunk_functions.hpp"
+#include "arkode/thunks/thunk_functions.hpp"
 
 #include <utility>
 

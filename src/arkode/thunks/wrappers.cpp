@@ -1,4 +1,4 @@
-#include "arkode/relay/wrappers.hpp"
+#include "arkode/thunks/wrappers.hpp"
 
 #include <array>
 #include <atomic>

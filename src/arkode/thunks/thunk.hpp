@@ -4,7 +4,7 @@
 
 #include <cstddef>
 
-#include "arkode/relay/thunk_functions.hpp"
+#include "arkode/thunks/thunk_functions.hpp"
 
 namespace arkpairs {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "arkode/relay/handle.hpp"
+#include "arkode/handle.hpp"
 
 namespace arkpairs {
 

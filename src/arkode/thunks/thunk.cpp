@@ -1,4 +1,4 @@
-#include "arkode/relay/thunk.hpp"
+#include "arkode/thunks/thunk.hpp"
 
 #include <array>
 #include <mutex>

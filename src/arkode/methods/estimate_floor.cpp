@@ -1,4 +1,4 @@
-#include "arkode/estimate_floor.hpp"
+#include "arkode/methods/estimate_floor.hpp"
 
 #include <cmath>
 

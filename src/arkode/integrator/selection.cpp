@@ -1,4 +1,4 @@
-#include "arkode/relay/selection.hpp"
+#include "arkode/integrator/selection.hpp"
 
 #include <sundials/sundials_version.h>
 
@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "arkode/diagnostics.hpp"
-#include "arkode/estimate_floor.hpp"
+#include "arkode/methods/estimate_floor.hpp"
 #include "arkode/relay/fsal.hpp"
 
 namespace arkpairs {

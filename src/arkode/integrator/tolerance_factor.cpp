@@ -1,4 +1,4 @@
-#include "arkode/tolerance_factor.hpp"
+#include "arkode/integrator/tolerance_factor.hpp"
 
 #include <arkpairs/error.hpp>
 #include <locale>

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "arkode/relay/handle.hpp"
+#include "arkode/handle.hpp"
 
 namespace arkpairs {
 

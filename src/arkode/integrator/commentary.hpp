@@ -1,7 +1,7 @@
 // What ARKPAIRS_VERBOSE says about one integrator.
 #pragma once
 
-#include "arkode/relay/selection.hpp"
+#include "arkode/integrator/selection.hpp"
 
 namespace arkpairs {
 

@@ -6,11 +6,11 @@
 #include <string>
 
 #include "arkode/environment.hpp"
+#include "arkode/integrator/controller.hpp"
+#include "arkode/integrator/stage_room.hpp"
+#include "arkode/integrator/tolerance_factor.hpp"
 #include "arkode/methods/table_names.hpp"
-#include "arkode/relay/controller.hpp"
 #include "arkode/relay/relay.hpp"
-#include "arkode/relay/stage_room.hpp"
-#include "arkode/tolerance_factor.hpp"
 
 namespace arkpairs {
 

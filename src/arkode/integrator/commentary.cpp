@@ -1,4 +1,4 @@
-#include "arkode/relay/commentary.hpp"
+#include "arkode/integrator/commentary.hpp"
 
 #include <string>
 #include <utility>

@@ -50,11 +50,12 @@ trial::Plan make_plan(const TryOptions& options) {
 }
 
 nlohmann::ordered_json measurement_json(const trial::Measurement& run) {
-  return {{"table", run.setting.table},
-          {"tolerance_factor", run.setting.factor},
-          {"calls", run.calls},
-          {"seconds", run.seconds},
-          {"error", run.error ? nlohmann::ordered_json(*run.error) : nullptr}};
+  const auto or_null = [](std::optional<double> number) {
+    return number ? nlohmann::ordered_json(*number) : nullptr;
+  };
+  return {{"table", run.setting.table},  {"tolerance_factor", run.setting.factor},
+          {"calls", run.calls},          {"seconds", run.seconds},
+          {"error", or_null(run.error)}, {"final_error", or_null(run.final_error)}};
 }
 
 std::string result_json(const trial::Result& result) {

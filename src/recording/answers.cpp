@@ -74,7 +74,8 @@ int Recording::evolve_and_answer(const AnyAdvance& advance, const Record& record
     if ((answered_ - stop) * interval < 0) break;
   }
   int flag = advance_and_answer(tout);
-  while (!normal && flag == ARK_SUCCESS && progress_at(reached_.t) >= record.run_on_from &&
+  const bool may_run_on = !normal && progress_at(returned_) >= record.run_on_after;
+  while (may_run_on && flag == ARK_SUCCESS && progress_at(reached_.t) >= record.run_on_from &&
          progress_at(reached_.t) < record.run_on_to) {
     flag = advance_and_answer(tout);
   }

@@ -18,7 +18,7 @@ namespace arkpairs {
 
 inline constexpr const char* kRecordVariable = "ARKPAIRS_RECORD";
 /// Changes with the layout below.
-inline constexpr std::uint64_t kRecordFormat = 0x61726b7061697204;
+inline constexpr std::uint64_t kRecordFormat = 0x61726b7061697205;
 
 inline constexpr std::size_t kSketchSize = 128;
 inline constexpr std::size_t kSampledTimes = 256;
@@ -129,6 +129,7 @@ struct Record {
   /// reference would. Single steps that end in it go on to its end.
   double run_on_from;
   double run_on_to;
+  double run_on_after;  ///< A step that starts earlier may hold a time that the program wants.
 
   std::atomic<bool> locked;
   bool saw_explicit;

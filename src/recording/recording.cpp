@@ -168,18 +168,12 @@ void Recording::add_evolve(int flag, sunrealtype tout, const sunrealtype* tret, 
     } else if (!adaptive() || (task_ == ARK_NORMAL && (stop || *tret == tout))) {
       add_state(kOutput, *tret, 0, y);
     } else {
-      add_step_end(*tret, y);
+      step_end_key_ = point_at(*tret, 0, y).key;
+      add_state(kStepEnd, *tret, 0, y);
       if (stop) add_state(kStop, *tret, 0, y);
     }
     return true;
   });
-}
-
-/// Of many steps, only those with a chance to be sampled are worth a summary.
-void Recording::add_step_end(sunrealtype t, N_Vector y) {
-  step_end_key_ = point_at(t, 0, y).key;
-  const std::uint64_t one_in = 1 + step_ends_++ / (2 * kSampledTimes);
-  if (step_end_key_ <= UINT64_MAX / one_in) add_state(kStepEnd, t, 0, y);
 }
 
 void Recording::add_event(sunrealtype t, N_Vector y) {

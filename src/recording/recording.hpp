@@ -50,7 +50,6 @@ class Recording {
   void add_return(sunrealtype t, bool event);
   void add_evolve(int flag, sunrealtype tout, const sunrealtype* tret, N_Vector y, long calls,
                   std::string_view selected_name) noexcept;
-  void add_step_end(sunrealtype t, N_Vector y);
   void add_event(sunrealtype t, N_Vector y);
   void add_query(int flag, sunrealtype t, int derivative, N_Vector result, long calls) noexcept;
   void add_state(Kind kind, sunrealtype t, int derivative, N_Vector y);
@@ -72,7 +71,6 @@ class Recording {
 
   long counted_calls_ = 0;
   long calls_since_state_ = 0;
-  std::uint64_t step_ends_ = 0;
   std::uint64_t events_ = 0;
   std::uint64_t problem_ = 0;  ///< As in Point.
 

@@ -1,6 +1,7 @@
 #include "recording/series.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "recording/summary.hpp"
@@ -55,7 +56,9 @@ void keep_state(Series& series, const Point& point, double progress, const Summa
 
 void withdraw_state(Series& series, std::uint64_t key) {
   for (std::size_t slot = 0; slot < series.size && !series.asked; ++slot) {
-    if (series.points[slot].key == key) series.summaries[slot].states = 0;
+    if (series.points[slot].key != key) continue;
+    series.summaries[slot].states = 0;
+    if (slot == 0) series.last_progress = -HUGE_VAL;  // The next state is the last one.
   }
 }
 

@@ -113,7 +113,10 @@ Gap gap_between(const Series& xs, const Series& ys, const Series& run, const Ser
     if (!std::isfinite(x->squares + y->squares)) gap.overall = gap.in_tolerances = INFINITY;
     const double here = std::sqrt(mean_squared_distance(*x, *y) / scales.squares);
     gap.overall = std::max(gap.overall, here);
-    if (!ys.asked && key == own.points[0].key) gap.at_end = here;
+    if (key == run.points[0].key) {
+      gap.at_end = here;
+      gap.size_at_end = std::sqrt(y->squares / static_cast<double>(like.states) / scales.squares);
+    }
     for (std::size_t j = 0; j < kSketchSize && like.states == 1; ++j) {
       const double error = std::abs(x->entries[j] - y->entries[j]) / std::sqrt(scales.squares);
       gap.by_entry[j] = std::max(gap.by_entry[j], error);
@@ -141,6 +144,20 @@ bool stops_matter(const Record& record) {
     matter = matter || summary.states < record.series[kStop].summaries[0].states;
   });
   return matter;
+}
+
+/// The last step end, unless the program has asked for a state within that step.
+Kind final_kind_of(const Record& record) {
+  const Span& span = record.span;
+  Kind last = kStepEnd;
+  double latest = record.series[kStepEnd].size > 0 ? span.end - span.last_stride : -HUGE_VAL;
+  for (const Kind kind : {kOutput, kQuery, kEventState, kDerivative}) {
+    const double progress = (span.backwards ? -1 : 1) * record.series[kind].points[0].time;
+    if (record.series[kind].size == 0 || progress <= latest) continue;
+    last = kind;
+    latest = progress;
+  }
+  return last;
 }
 
 }  // namespace
@@ -182,15 +199,20 @@ Distance::Ratio Distance::relative_to(const Distance& other, bool without_margin
     compare(Measure::kOverall, ours.overall, std::max(theirs.overall / margin, least));
     compare(Measure::kInTolerances, ours.in_tolerances,
             std::max(allowance * theirs.in_tolerances, kNegligible));
-    // A part of the error may be small by chance, or have died away. No table could match that.
+    // A part of the error may be small by chance. No table could match that.
     const auto for_part = [least](double part, double whole) {
       return std::max({1.25 * part, whole / 4, least});
     };
     for (std::size_t j = 0; j < kSketchSize && !from_norms; ++j) {
       compare(Measure::kOneEntry, ours.by_entry[j], for_part(theirs.by_entry[j], theirs.overall));
     }
-    if (theirs.at_end > 0)
-      compare(Measure::kAtEnd, ours.at_end, for_part(theirs.at_end, theirs.overall));
+    // But the end is what most programs keep. Twice leaves room for the errors of our estimates.
+    const auto for_end = [&](double part, double whole) {
+      return std::min(for_part(part, whole),
+                      std::max({2 * part, least * theirs.size_at_end, 10 * kPrecision}));
+    };
+    if (ours.at_end && theirs.at_end)
+      compare(Measure::kAtEnd, *ours.at_end, for_end(*theirs.at_end, theirs.overall));
     if (theirs.worst_by_value > 0) {
       compare(Measure::kWorstProblem, ours.worst_by_value,
               std::max(1.1 * theirs.worst_by_value, least));
@@ -200,14 +222,14 @@ Distance::Ratio Distance::relative_to(const Distance& other, bool without_margin
             std::max(1.1 * theirs.worst_by_problem, least));
     for (std::size_t k = 0; k < ours.worst_of_last_problems.size(); ++k) {
       compare(Measure::kAtEnd, ours.worst_of_last_problems[k],
-              for_part(theirs.worst_of_last_problems[k], theirs.worst_by_problem));
+              for_end(theirs.worst_of_last_problems[k], theirs.worst_by_problem));
     }
   }
   return worst;
 }
 
 Distance distance(const Record& x, const Record& y, const Record& run, const Record& own) {
-  Distance distance{{}, own.saw_vector_without_array};
+  Distance distance{{}, own.saw_vector_without_array, final_kind_of(own)};
   for (std::size_t kind = 0; kind < kKindCount; ++kind) {
     if (kind == kStop && !stops_matter(own)) continue;
     // The n-th events of two runs are not the same event if one run has missed some.
@@ -223,12 +245,9 @@ std::optional<std::size_t> uncovered_kind(const Distance& distance, const Record
   for (const Kind kind : {kOutput, kQuery, kDerivative, kStepEnd, kEventState}) {
     std::size_t points = 0;
     for_each_point(run.series[kind], [&points](std::uint64_t, const Summary&) { ++points; });
-    const std::size_t spared = kind == kOutput && points == 1 ? 0 : 1 + points / 4;
-    if (distance.gaps[kind].points + spared < points) return kind;
+    if (distance.gaps[kind].points + 1 + points / 4 < points) return kind;
   }
-  const auto compared = [](const Gap& gap) { return gap.points > 0; };
-  if (std::any_of(distance.gaps.begin(), distance.gaps.end(), compared)) return std::nullopt;
-  return run.series[kStepEnd].size > 0 ? kStepEnd : kOutput;
+  return distance.final_error() ? std::nullopt : std::optional(distance.final_kind);
 }
 
 }  // namespace arkpairs::trial

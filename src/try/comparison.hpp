@@ -23,7 +23,8 @@ struct Gap {
   double worst_by_value = 0;
   // A program may look at nothing but one entry, or its end.
   Sketch by_entry{};
-  double at_end = 0;
+  std::optional<double> at_end;
+  double size_at_end = 0;  ///< The norm of the state there, over its largest.
   std::array<double, 4> worst_of_last_problems{};  ///< Of the last half, quarter and so on.
   bool own_sample = false;  ///< The points are a sample that other runs do not share.
   std::size_t points = 0;
@@ -35,9 +36,11 @@ struct Distance {
   std::array<Gap, kKindCount> gaps;
   /// The vector has no array, and the second measure holds the fine norms of NormProbe instead.
   bool from_norms = false;
+  Kind final_kind = kOutput;  ///< Of the state that the program is left with.
 
   /// The largest over the kinds that are states.
   double overall() const;
+  std::optional<double> final_error() const { return gaps[final_kind].at_end; }
 
   struct Ratio {
     double value = 0;
@@ -51,7 +54,8 @@ struct Distance {
 /// Between `x` and `y`, at those points of `run` that both have. `own` sets the scales.
 Distance distance(const Record& x, const Record& y, const Record& run, const Record& own);
 
-/// The first kind of which too few of the points of `run` went into `distance`.
+/// The first kind of which too few of the points of `run` went into `distance`, or the final
+/// kind if its last point did not.
 std::optional<std::size_t> uncovered_kind(const Distance& distance, const Record& run);
 
 }  // namespace arkpairs::trial

@@ -25,7 +25,7 @@ std::vector<Measurement*> finalists_of(std::vector<Judged>& runs, std::int64_t o
 
 void advise_by_time(Runner& runner, const std::vector<Measurement*>& finalists,
                     const Accelerate& accelerate, Result& result) {
-  Measurement own{{}, result.own.calls, result.own.seconds, {}, {}};
+  Measurement own{{}, result.own.calls, result.own.seconds};
   std::vector<Measurement*> entrants{&own};
   entrants.insert(entrants.end(), finalists.begin(), finalists.end());
   std::vector<Contender> contenders(entrants.size());

@@ -91,12 +91,16 @@ Attempt attempt(Runner& runner, const Record& own, const Setting& best, const Se
     if (own.threads > 1 || gap.worst_by_problem > kAgreement * worst) worst = 0;
   }
   if (const Distance::Ratio worst = doubt.relative_to(error, true); !(worst.value <= kAgreement)) {
-    return refusal(fmt::format("no reference is accurate enough. In the {}, two accurate methods "
+    const bool at_end = worst.measure == Measure::kAtEnd;
+    const auto size_of = [&](const Distance& it) {
+      return at_end ? it.gaps[worst.kind].at_end.value_or(0) : it.gaps[worst.kind].overall;
+    };
+    return refusal(fmt::format("no reference is accurate enough. In the {}{}, two accurate methods "
                                "differ by {:.1e}, and the program's own run differs from them by "
                                "{:.1e}. Rounding, chaos, fixed steps or another solver's tolerance "
                                "sets the error.",
-                               plural_name(worst.kind), doubt.gaps[worst.kind].overall,
-                               error.gaps[worst.kind].overall),
+                               at_end ? "last of the " : "", plural_name(worst.kind),
+                               size_of(doubt), size_of(error)),
                    Remedy::kTighter);
   }
   return {{Reference{best, first, asked, error, doubt}, {}}};

@@ -38,22 +38,23 @@ std::string format_table(const Result& result) {
   for (const Measurement& run : runs) width = std::max(width, name_of(run).size());
   const auto row = [width](const auto&... cells) {
     std::string line =
-        fmt::format("{1:<{0}} {2:>7} {3:>11} {4:>6} {5:>8} {6:>8}  {7}", width, cells...);
+        fmt::format("{1:<{0}} {2:>7} {3:>11} {4:>6} {5:>8} {6:>8} {7:>8}  {8}", width, cells...);
     return line.erase(line.find_last_not_of(' ') + 1) + "\n";
   };
   const auto seconds = [](const Measurement& run) { return fmt::format("{:.2f}", run.seconds); };
-  const auto error = [](const Measurement& run) {
-    return run.error ? fmt::format("{:.1e}", *run.error) : "unknown";
+  const auto error = [](std::optional<double> it) {
+    return it ? fmt::format("{:.1e}", *it) : "unknown";
   };
+  const Measurement& own = result.own;
   std::string text =
-      row("table", "factor", "calls", "", "seconds", "error", "") +
-      row(own_name, "", result.own.calls, "", seconds(result.own), error(result.own), "");
+      row("table", "factor", "calls", "", "seconds", "error", "final", "") +
+      row(own_name, "", own.calls, "", seconds(own), error(own.error), error(own.final_error), "");
   for (const Measurement& run : runs) {
     const bool advised = result.advice && label_of(result.advice->setting) == label_of(run.setting);
     text +=
         row(name_of(run), run.setting.table.empty() ? "" : fmt::format("{}", run.setting.factor),
-            run.calls, fmt::format("{:+.0f}%", change_in_calls(run, result.own)), seconds(run),
-            error(run), advised ? "advised" : run.remark);
+            run.calls, fmt::format("{:+.0f}%", change_in_calls(run, own)), seconds(run),
+            error(run.error), error(run.final_error), advised ? "advised" : run.remark);
   }
   return text;
 }

@@ -81,7 +81,7 @@ class Trial {
     if (why) {
       for (const Judged& run : runs_) {
         result_.runs.push_back(
-            {run.measurement.setting, run.measurement.calls, run.measurement.seconds, {}, {}});
+            {run.measurement.setting, run.measurement.calls, run.measurement.seconds});
       }
       result_.advice.reset();
       result_.accelerated_runs.clear();
@@ -119,7 +119,7 @@ class Trial {
       note_left_out(setting, run.failure());
       return std::nullopt;
     }
-    Measurement measurement{setting, run.record->calls, run.seconds(), {}, {}};
+    Measurement measurement{setting, run.record->calls, run.seconds()};
     bool but_for_step_ends = false;
     if (reference_) {
       const Verdict verdict = reference_->judge(*run.record, own_, runner_);
@@ -129,6 +129,7 @@ class Trial {
         return std::nullopt;
       }
       measurement.error = verdict.error->overall();
+      measurement.final_error = verdict.error->final_error();
       error =
           verdict.error->relative_to(reference_->own_error, setting.accelerate).value / kSameError;
       if (error > 1) measurement.remark = remark_on(*verdict.error, reference_->own_error);
@@ -207,6 +208,7 @@ class Trial {
     for (const Judged& run : runs_) result_.runs.push_back(run.measurement);
     if (reference_) {
       result_.own.error = reference_->own_error.overall();
+      result_.own.final_error = reference_->own_error.final_error();
       for (const std::string& note : describe_errors(*reference_, own_)) notes.push_back(note);
     }
     if (const auto hint = fixed_steps() ? longer_step_hint(runs_, own_) : std::nullopt) {
@@ -259,7 +261,7 @@ Result run_trial(Program& program, const Plan& plan) {
     own = runner.own("the program as it is, without the preload");
   }
   Result result;
-  result.own = {{own_table_name(*own.record, plan)}, own.record->calls, own.seconds(), {}, {}};
+  result.own = {{own_table_name(*own.record, plan)}, own.record->calls, own.seconds()};
   if (const auto why = why_nothing_to_measure(program, own, runner.time_limit())) {
     result.conclusion = "Nothing was measured: " + *why;
     result.measured = false;

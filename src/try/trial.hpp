@@ -23,8 +23,9 @@ struct Measurement {
   Setting setting;
   std::int64_t calls = 0;
   double seconds = 0;
-  std::optional<double> error;
-  std::string remark;  ///< Why it is not advised though its error is small enough.
+  std::optional<double> error = {};
+  std::optional<double> final_error = {};
+  std::string remark = {};  ///< Why it is not advised though its error is small enough.
 };
 
 struct Result {

@@ -43,8 +43,8 @@ BOOST_AUTO_TEST_CASE(a_sample_of_the_steps_needs_a_margin) {
 BOOST_AUTO_TEST_CASE(a_run_that_is_worse_only_at_the_step_ends_is_named_on_that_condition) {
   const auto own = std::make_unique<arkpairs::Record>();
   own->calls = 100;
-  const std::vector<arkpairs::trial::Judged> runs{{{{"WORSE", 9}, 50, 0, {}, {}}, 8, 5, false},
-                                                  {{{"DENSE", 2}, 70, 0, {}, {}}, 3, 5, true}};
+  const std::vector<arkpairs::trial::Judged> runs{{{{"WORSE", 9}, 50}, 8, 5, false},
+                                                  {{{"DENSE", 2}, 70}, 3, 5, true}};
   BOOST_TEST(!dense_output_hint(runs, *own).has_value());
   own->series[arkpairs::kQuery].size = 2;
   BOOST_TEST(mentions(dense_output_hint(runs, *own).value_or(""),

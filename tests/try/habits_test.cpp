@@ -6,7 +6,9 @@
 
 namespace {
 
-/// The most calls that a default candidate saves at the program's true error, as a share. A factor
+constexpr double kRounding = 1e-12;
+
+/// The most calls that a default candidate saves at the program's true errors, as a share. A factor
 /// counts only if no smaller one was too inaccurate.
 double possible_saving(const std::string& program, const Truth& own) {
   double saving = 0;
@@ -17,9 +19,8 @@ double possible_saving(const std::string& program, const Truth& own) {
     std::string scan =
         "for f in .01 .02 .05 .1 .2 .5 1 2 5 10 20 50 100 1000; do LD_PRELOAD=" DROPIN_FILE
         " ARKPAIRS_TOLERANCE_FACTOR=$f ARKPAIRS_TABLE=";
-    std::istringstream words(run_line(scan.append(table).append(limited)).out);
-    std::string label;
-    for (Truth run; words >> label >> run.calls >> label >> run.error && run.error <= own.error;) {
+    for (const Truth& run : truths_in(run_line(scan.append(table).append(limited)).out)) {
+      if (run.error > own.error || run.final_error > 2 * own.final_error) break;
       saving =
           std::max(saving, 1 - static_cast<double>(run.calls) / static_cast<double>(own.calls));
     }
@@ -35,6 +36,7 @@ BOOST_AUTO_TEST_CASE(advice_holds_in_every_habit_and_none_is_missed) {
   std::istringstream habits(run_line("habits").out);
   int advised = 0;
   double worst = 0;
+  double worst_at_end = 0;
   for (std::string habit; habits >> habit;) {
     for (int seed = 1; seed <= seeds; ++seed) {
       const std::string program = "habits " + habit + " " + std::to_string(seed);
@@ -54,16 +56,21 @@ BOOST_AUTO_TEST_CASE(advice_holds_in_every_habit_and_none_is_missed) {
         continue;
       }
       const Truth followed = truth_of(advised_command(tried));
-      const double ratio = followed.error / own.error;
+      // Habits whose name starts so look at nothing but the end.
+      const double ratio = habit.find("end_") == 0 ? 0 : followed.error / own.error;
+      const double ratio_at_end = followed.final_error / std::max(own.final_error, kRounding);
       BOOST_TEST_MESSAGE(program << ": " << tried.json["advice"]["table"] << " calls "
                                  << followed.calls << " of " << own.calls << ", error ratio "
-                                 << ratio);
+                                 << ratio << ", at the end " << ratio_at_end);
       BOOST_TEST(followed.calls < own.calls, program);
       BOOST_TEST(ratio <= 1.5, program << " has " << ratio << " times its error");
+      BOOST_TEST(ratio_at_end <= 3, program << " ends with " << ratio_at_end << " times its error");
       worst = std::max(worst, ratio);
+      worst_at_end = std::max(worst_at_end, ratio_at_end);
       ++advised;
     }
   }
-  BOOST_TEST_MESSAGE(advised << " advised, with at worst " << worst << " times the error");
+  BOOST_TEST_MESSAGE(advised << " advised, with at worst " << worst << " times the error, and "
+                             << worst_at_end << " times at the end");
   BOOST_TEST(advised >= 8 * seeds);
 }

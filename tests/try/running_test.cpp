@@ -28,8 +28,8 @@ BOOST_AUTO_TEST_CASE(the_json_has_the_documented_members) {
   };
   const nlohmann::json& runs = tried.json["runs"];
   BOOST_TEST(members(tried.json) == "accelerate advice own runs ");
-  BOOST_TEST(members(tried.json["own"]) == "calls error seconds table ");
-  BOOST_TEST(members(runs.front()) == "calls error seconds table tolerance_factor ");
+  BOOST_TEST(members(tried.json["own"]) == "calls error final_error seconds table ");
+  BOOST_TEST(members(runs.front()) == "calls error final_error seconds table tolerance_factor ");
   BOOST_TEST(mentions(run_line("arkpairs list").out, tried.json["own"]["table"]));
   BOOST_TEST(runs.front()["table"] == "ARKPAIRS_TSITOURAS+steady");
   BOOST_TEST(tried.json["accelerate"] == false);
@@ -47,7 +47,7 @@ BOOST_AUTO_TEST_CASE(it_says_first_how_often_it_will_run_and_then_reports_and_pl
   const std::size_t runs = file_text(directory.path("runs")).size();
   BOOST_TEST(
       mentions(finished.err, "[" + std::to_string(runs) + "/32] the program as it is, again"));
-  BOOST_TEST(mentions(squeezed(finished.out), "table factor calls seconds error\nARKODE_"));
+  BOOST_TEST(mentions(squeezed(finished.out), "table factor calls seconds error final\nARKODE_"));
   BOOST_TEST(mentions(finished.out, "ARKPAIRS_TABLE=" + table_file("tsitouras") + "+steady "));
   BOOST_TEST(is_png(directory.path("work.png")));
 }

@@ -36,8 +36,8 @@ BOOST_AUTO_TEST_CASE(the_fast_vector_is_advised_where_it_pays_and_only_there) {
 
 BOOST_AUTO_TEST_CASE(the_fast_vector_can_be_advised_alone) {
   Result result;
-  result.own = {{"MINE"}, 100, 2, 1e-6, {}};
-  result.advice = Measurement{{"", 1, true}, 100, 0.5, 1e-6, {}};
+  result.own = {{"MINE"}, 100, 2, 1e-6};
+  result.advice = Measurement{{"", 1, true}, 100, 0.5, 1e-6};
   const Program program({"./app"}, {{"ARKPAIRS_ACCELERATE", "0"}});
   const std::string report = format_result(result, program);
   BOOST_TEST(mentions(report, "in 75% less time, run\n  ARKPAIRS_ACCELERATE=1 LD_PRELOAD="));

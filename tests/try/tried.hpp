@@ -37,16 +37,29 @@ inline std::string advised_command(const Tried& tried) {
 struct Truth {
   long calls = 0;
   double error = 0;
+  double final_error = 0;  ///< Not every subject says.
 };
+
+/// One for each line of the form "calls 1 error 2", or "calls 1 error 2 final 3".
+inline std::vector<Truth> truths_in(const std::string& text) {
+  std::vector<Truth> truths;
+  std::istringstream lines(text);
+  for (std::string line, label; std::getline(lines, line);) {
+    std::istringstream words(line);
+    Truth one;
+    if (!(words >> label >> one.calls >> label >> one.error)) break;
+    words >> label >> one.final_error;
+    truths.push_back(one);
+  }
+  return truths;
+}
 
 inline Truth truth_of(const std::string& command) {
   const Finished finished = run_line(command);
   BOOST_TEST_REQUIRE(finished.status == 0, finished.err);
-  std::istringstream words(finished.out);
   Truth total;
-  std::string label;
-  for (Truth one; words >> label >> one.calls >> label >> one.error;) {
-    total = {total.calls + one.calls, std::max(total.error, one.error)};
+  for (const Truth& one : truths_in(finished.out)) {
+    total = {total.calls + one.calls, std::max(total.error, one.error), one.final_error};
   }
   BOOST_TEST_REQUIRE(total.calls > 0, finished.out);
   return total;

@@ -117,6 +117,22 @@ inline ExactProblem sudden_rise(double width, double end) {
           [=](double t) { return std::vector{2 + rise(t)}; }};
 }
 
+/// With one more entry, which soon falls to almost nothing, and its error with it.
+inline ExactProblem with_transient(const ExactProblem& problem, double rate) {
+  constexpr double kDepth = 8;
+  const std::size_t last = problem.solution(0).size();
+  return {problem.name, problem.end,
+          [=](double t, const double* y, double* ydot) {
+            problem.slope(t, y, ydot);
+            ydot[last] = -kDepth * rate * y[last] * std::exp(-rate * t);
+          },
+          [=](double t) {
+            std::vector<double> y = problem.solution(t);
+            y.push_back(10 * std::exp(kDepth * std::expm1(-rate * t)));
+            return y;
+          }};
+}
+
 /// Its parameter grows with `share`, from 0 to 1.
 inline ExactProblem exact_problem(int family, double share, double end) {
   switch (family) {

@@ -1,8 +1,8 @@
 // The ways in which programs use ARKODE, each on a problem, a table and a tolerance from a seed.
-// Usage: habits HABIT SEED [MOST_CALLS]. Prints the calls, and the largest error of any entry that
-// the habit looks at. Without arguments, it lists the habits.
+// Usage: habits HABIT SEED [MOST_CALLS]. Prints the calls, the largest error of any entry that the
+// habit looks at, and the Euclidean error of the last state that it looks at.
+// Without arguments, it lists the habits.
 #include <cstdio>
-#include <map>
 
 #include "exact_problems.hpp"
 #include "support/solver.hpp"
@@ -14,6 +14,7 @@ namespace {
 long calls = 0;
 long most_calls = 0;
 double largest_error = 0;
+double final_error = 0;
 
 void note_error(double error) {
   if (!(std::abs(error) <= largest_error)) largest_error = std::abs(error);
@@ -70,7 +71,11 @@ class Run : public Solver {
 
  private:
   static void compare(const State& y, const State& exact) {
-    for (std::size_t i = 0; i < y.size(); ++i) note_error(y[i] - exact[i]);
+    final_error = 0;
+    for (std::size_t i = 0; i < y.size(); ++i) {
+      note_error(y[i] - exact[i]);
+      final_error = std::hypot(final_error, y[i] - exact[i]);
+    }
   }
   static int rhs(double t, N_Vector y, N_Vector ydot, void* self) {
     if (++calls == most_calls) return -1;
@@ -124,6 +129,25 @@ void step_ends(const Case& c) {
   }
 }
 
+/// As a coupled code does. An early transient sets the worst error, and only the end is kept.
+void end_after_transient(const Case& c) {
+  Run run(c, with_transient(exact_problem(c.family, c.share, c.end), 5));
+  const double loose = std::sqrt(c.tolerance) / 10;  // So the stop times set most steps.
+  ARKPAIRS_CHECKED(run, SStolerances, loose, loose);
+  for (int i = 1, stops = 200 + c.outputs; i <= stops; ++i) {
+    run.stop_at(c.end * i / stops);
+    run.evolve(c.end * i / stops);
+  }
+  run.look();
+}
+
+/// Keeps only the state of the step that passes its end, of which ARKODE may not be told.
+void end_of_last_step(const Case& c) {
+  Run run(c, with_transient(exact_problem(c.family, c.share, c.end), 1));
+  while (run.time() < c.end) run.step(c.outputs % 2 == 0 ? c.end : 10 * c.end);
+  run.look();
+}
+
 void midpoints(const Case& c) {
   Run run(c);
   while (run.time() < c.end) {
@@ -136,6 +160,7 @@ void midpoints(const Case& c) {
 template <int kTask>
 void cells(const Case& c) {
   const int count = 2 + c.outputs / 4;
+  double of_all_cells = 0;
   for (int i = 0; i < count; ++i) {
     Run run(c, exact_problem(c.family, c.share * (i + 1) / count, c.end / 4));
     if (kTask == ARK_ONE_STEP) run.stop_at(c.end / 4);
@@ -143,7 +168,9 @@ void cells(const Case& c) {
       run.evolve(c.end / 4, kTask);
       run.look();
     }
+    of_all_cells = std::hypot(of_all_cells, final_error);
   }
+  final_error = of_all_cells;
 }
 
 template <bool kResets>
@@ -188,23 +215,26 @@ void bounces(const Case& c) {
   }
 }
 
-const std::map<std::string, void (*)(const Case&)> kHabits{
-    {"outputs", outputs<false>},
-    {"stop_times", outputs<true>},
-    {"steered_outputs", steered_outputs},
+/// A habit's place is part of its seeds, so a new one goes last.
+const std::vector<std::pair<std::string, void (*)(const Case&)>> kHabits{
+    {"bounces", bounces},
+    {"cells", cells<ARK_NORMAL>},
+    {"cells_in_steps", cells<ARK_ONE_STEP>},
+    {"crossings", crossings<ARK_NORMAL>},
+    {"crossings_in_steps", crossings<ARK_ONE_STEP>},
     {"dense_output", dense_output<false, 0>},
     {"dense_output_to_stop", dense_output<true, 0>},
     {"dense_slopes", dense_output<false, 1>},
-    {"step_ends", step_ends<false>},
-    {"step_ends_to_stop", step_ends<true>},
-    {"midpoints", midpoints},
-    {"cells", cells<ARK_NORMAL>},
-    {"cells_in_steps", cells<ARK_ONE_STEP>},
     {"fixed_steps", fixed_steps<false>},
     {"fixed_steps_with_resets", fixed_steps<true>},
-    {"crossings", crossings<ARK_NORMAL>},
-    {"crossings_in_steps", crossings<ARK_ONE_STEP>},
-    {"bounces", bounces}};
+    {"midpoints", midpoints},
+    {"outputs", outputs<false>},
+    {"steered_outputs", steered_outputs},
+    {"step_ends", step_ends<false>},
+    {"step_ends_to_stop", step_ends<true>},
+    {"stop_times", outputs<true>},
+    {"end_after_transient", end_after_transient},
+    {"end_of_last_step", end_of_last_step}};
 
 }  // namespace
 
@@ -214,12 +244,14 @@ int main(int argc, char** argv) {
       for (const auto& habit : kHabits) std::puts(habit.first.c_str());
       return 0;
     }
-    const auto habit = kHabits.find(argv[1]);
+    const auto habit = std::find_if(kHabits.begin(), kHabits.end(),
+                                    [argv](const auto& it) { return it.first == argv[1]; });
+    if (habit == kHabits.end()) throw Error("no such habit");
     Draw draw(std::stoul(argv[2]) * 100 + std::distance(kHabits.begin(), habit));
     const Case c(draw);
     if (argc > 3) most_calls = std::stol(argv[3]);
-    kHabits.at(argv[1])(c);
-    std::printf("calls %ld error %.17g\n", calls, largest_error);
+    habit->second(c);
+    std::printf("calls %ld error %.17g final %.17g\n", calls, largest_error, final_error);
     std::fprintf(stderr, "%s %.2f, tolerance %.0e, %d outputs, %s %s\n",
                  exact_problem(c.family, 0, 0).name, c.share, c.tolerance, c.outputs,
                  c.stepper == Stepper::kArk ? "ARKStep" : "ERKStep", c.table);

@@ -140,6 +140,7 @@ struct Record {
   bool saw_serial_vector;
   bool saw_vector_without_array;
   bool saw_several_tables;
+  bool saw_inner_integrator;
   TableIdentity table;
 
   // Each of the thread that spent the most.

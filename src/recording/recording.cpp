@@ -33,6 +33,10 @@ double clock_seconds() {
 
 }  // namespace
 
+void record_inner_integrator() noexcept {
+  if (record_wanted()) LockedRecord()->saw_inner_integrator = true;
+}
+
 void Recording::start(Stepper stepper, void* memory, bool implicit_part, N_Vector y0) noexcept {
   wanted_ = record_wanted();
   if (!wanted_) return;

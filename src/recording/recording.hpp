@@ -9,6 +9,9 @@
 
 namespace arkpairs {
 
+/// A multirate or splitting method is about to advance an integrator.
+void record_inner_integrator() noexcept;
+
 /// `calls` is the relay's count since start(), which stays 0 for an integrator without one.
 class Recording {
  public:

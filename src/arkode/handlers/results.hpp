@@ -5,10 +5,17 @@
 
 namespace arkpairs::handlers {
 
+/// Within Evolve of a stepper that arkpairs leaves alone. Before 7.1 that call is not seen.
+inline thread_local bool in_other_stepper = false;
+
 template <class Real>
 int Evolve(Real real, void* mem, sunrealtype tout, N_Vector yout, sunrealtype* tret, int task) {
   Integrator* integrator = find_integrator(mem);
-  if (integrator == nullptr) return real(mem, tout, yout, tret, task);
+  if (integrator == nullptr) {
+    const ScopedFlag outer(in_other_stepper);
+    return real(mem, tout, yout, tret, task);
+  }
+  if (in_other_stepper || integrator->relay().settings().inner_stepper) record_inner_integrator();
   integrator->accelerate_if_asked(yout);  // ARKODE builds its stages there.
   return integrator->evolve(real, tout, yout, tret, task);
 }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "arkode/diagnostics.hpp"
+#include "arkode/methods/steady_suffix.hpp"
 
 namespace arkpairs {
 
@@ -23,7 +24,7 @@ void Commentary::on_selection(const Selection& selection) {
         "ARKStep has an implicit part, so it keeps its own tables and ignores ARKPAIRS_TABLE "
         "until it is made explicit");
   } else if (announced_ != before || announced_steady_ != was_steady) {
-    const char* suffix = announced_steady_ ? "+steady" : "";
+    const std::string suffix(announced_steady_ ? kSteadySuffix : "");
     trace(announced_ != nullptr ? stepper_ + (" uses " + announced_->name + suffix)
                                 : "the program has replaced " + before->name);
   }

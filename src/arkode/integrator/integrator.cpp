@@ -5,24 +5,13 @@
 #include <utility>
 
 #include "arkode/diagnostics.hpp"
+#include "arkode/integrator/matching_sundials.hpp"
 #include "arkode/methods/methods.hpp"
 #include "arkode/methods/rounded_catalogue.hpp"
-#include "arkode/next_symbol.hpp"
-#include "arkode/sundials_build.hpp"
 #include "arkode/vector/fast_vector.hpp"
 
 namespace arkpairs {
 namespace {
-
-/// The drop-in checks this for itself, but the redirect header can meet another SUNDIALS too, whose
-/// arguments the library would then misread.
-void require_matching_types() {
-  static const SundialsBuild theirs =
-      probe_build(ARKodeButcherTable_LoadERK, ARKodeButcherTable_Space, ARKodeButcherTable_Free);
-  if (theirs.is_ours()) return;
-  throw Error(std::string("the program's SUNDIALS has ") + theirs.precision() + " precision and " +
-              std::to_string(theirs.index_bits()) + "-bit indices; rebuild arkpairs with that");
-}
 
 /// An ImEx integrator may be made explicit later, but must not crowd out those that are.
 constexpr std::size_t kImExThunks = kThunkCount / 4;

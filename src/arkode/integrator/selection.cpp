@@ -1,31 +1,17 @@
 #include "arkode/integrator/selection.hpp"
 
-#include <sundials/sundials_version.h>
-
 #include <algorithm>
 #include <arkpairs/error.hpp>
-#include <array>
 #include <string>
 #include <utility>
 
 #include "arkode/diagnostics.hpp"
+#include "arkode/integrator/matching_sundials.hpp"
 #include "arkode/methods/estimate_floor.hpp"
 #include "arkode/relay/fsal.hpp"
 
 namespace arkpairs {
 namespace {
-
-/// The drop-in checks this for itself, but the redirect header can meet another SUNDIALS too.
-void require_matching_sundials() {
-  int major = 0;
-  int minor = 0;
-  int patch = 0;
-  std::array<char, 64> label{};
-  SUNDIALSGetVersionNumber(&major, &minor, &patch, label.data(), static_cast<int>(label.size()));
-  if (major == SUNDIALS_VERSION_MAJOR && minor == SUNDIALS_VERSION_MINOR) return;
-  throw Error("arkpairs was built for SUNDIALS " SUNDIALS_VERSION ", but the program runs " +
-              std::to_string(major) + "." + std::to_string(minor) + "; rebuild arkpairs with that");
-}
 
 bool same_method(ARKodeButcherTable held, ARKodeButcherTable ours) {
   if (held == nullptr || held->stages != ours->stages) return false;
@@ -182,7 +168,7 @@ std::string Selection::no_room_for(const std::string& name, int stages) const {
 bool Selection::intact() const { return same_method(arkode_.table(), method()->table.get()); }
 
 void Selection::install(Choice choice) {
-  require_matching_sundials();
+  require_matching_release();
   const int flag = arkode_.set_tables({nullptr, choice.method->table.get()});
   if (flag != ARK_SUCCESS) {
     step_aside();

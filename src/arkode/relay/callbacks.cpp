@@ -21,14 +21,6 @@ void warn_of_unchecked_roots() {
       "only at step ends");
 }
 
-/// The 1-norm is optional, and a vector of vectors offers it even if its parts do not.
-bool has_one_norm(N_Vector v) {
-  const N_Vector_ID id =
-      v->ops->nvgetvectorid == nullptr ? SUNDIALS_NVEC_CUSTOM : N_VGetVectorID(v);
-  return v->ops->nvl1norm != nullptr && id != SUNDIALS_NVEC_MANYVECTOR &&
-         id != SUNDIALS_NVEC_MPIMANYVECTOR && id != SUNDIALS_NVEC_MPIPLUSX;
-}
-
 }  // namespace
 
 void Relay::wrap_callbacks() {
@@ -90,11 +82,6 @@ int Relay::watch(ARKPostProcessFn callback, sunrealtype t, N_Vector y, void* use
   const int flag = callback(t, y, user_data);
   if (flag != 0) return flag;
   N_VLinearSum(1, y, -1, change, change);
-  if (has_one_norm(change)) {
-    idle = N_VL1Norm(change) == 0;
-    return 0;
-  }
-
   // The one norm that ARKODE always requires. These weights keep a tiny change's square above 0.
   Slope& weights = interior_[1];
   weights.known = false;

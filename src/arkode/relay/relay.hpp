@@ -110,7 +110,7 @@ class Relay {
   int stage_slope(const Call& call);
   bool may_defer() const;
   bool log_shows_last_step(const Progress& now) const;
-  int interior_slope(const Call& call, std::size_t which, const Progress& now);
+  int interior_slope(const Call& call, std::size_t which);
   int forward_and_keep(const Call& call, Slope& slope);
   int answer(const Call& call, const Slope& slope);
 

@@ -56,11 +56,9 @@ int Relay::between_steps(const Call& call, const Progress& now) {
     return 0;
   }
   if (log_.holds(call.ydot)) log_.abandon();
-  const bool step_seen =
-      log_.complete() && start_.known && end_.known && now.steps == steps_before_ + 1;
-  if (rules_.answer_interior && step_seen && call.y == output_) {
-    if (call.t == now.t - now.last_step / 3) return interior_slope(call, 0, now);
-    if (call.t == now.t - now.last_step * 2 / 3) return interior_slope(call, 1, now);
+  if (rules_.answer_interior && end_.known && call.y == output_ && log_shows_last_step(now)) {
+    if (call.t == now.t - now.last_step / 3) return interior_slope(call, 0);
+    if (call.t == now.t - now.last_step * 2 / 3) return interior_slope(call, 1);
   }
   return forward(call);
 }
@@ -119,10 +117,9 @@ bool Relay::interpolant_is_free(const Progress& now) const {
   return rules_.answer_interior && (end_.known || stale_) && log_shows_last_step(now);
 }
 
-int Relay::interior_slope(const Call& call, std::size_t which, const Progress& now) {
+int Relay::interior_slope(const Call& call, std::size_t which) {
   Slope& slope = interior_[which];
   if (!slope.known) {
-    if (!log_shows_last_step(now)) return forward(call);
     if (!slope.allocate_like(call.ydot)) return kUnrecoverable;
     const std::vector<sunrealtype>& weights = method_->slope_weights[which];
     slope.known = N_VLinearCombination(

@@ -30,21 +30,14 @@ int Handle::set_tables(const Tables& given) const {
 // NOLINTBEGIN(bugprone-branch-clone,misc-redundant-expression)
 void Handle::set_order(int order) const { ARKPAIRS_REAL_SHARED(SetOrder)(memory, order); }
 
-void Handle::set_callbacks(ARKPostProcessFn stage, ARKPostProcessFn step) const {
-  ARKPAIRS_REAL_SHARED(SetPostprocessStageFn)(memory, stage);
-  ARKPAIRS_REAL_SHARED(SetPostprocessStepFn)(memory, step);
+void Handle::set_callbacks(const Callbacks& wanted, const Callbacks& held, int root_count) const {
+  if (wanted.roots != held.roots) ARKPAIRS_REAL_SHARED(RootInit)(memory, root_count, wanted.roots);
+  if (wanted.stage != held.stage) ARKPAIRS_REAL_SHARED(SetPostprocessStageFn)(memory, wanted.stage);
+  if (wanted.step != held.step) ARKPAIRS_REAL_SHARED(SetPostprocessStepFn)(memory, wanted.step);
 }
 
-void Handle::set_root_functions(int count, ARKRootFn function) const {
-  ARKPAIRS_REAL_SHARED(RootInit)(memory, count, function);
-}
-
-void Handle::set_root_directions(int* directions) const {
-  ARKPAIRS_REAL_SHARED(SetRootDirection)(memory, directions);
-}
-
-int Handle::interpolate(sunrealtype t, N_Vector result) const {
-  return ARKPAIRS_REAL_SHARED(GetDky)(memory, t, 0, result);
+bool Handle::interpolate(sunrealtype t, int derivative, N_Vector result) const {
+  return ARKPAIRS_REAL_SHARED(GetDky)(memory, t, derivative, result) == ARK_SUCCESS;
 }
 
 void Handle::set_controller(ControllerSettings settings) const {

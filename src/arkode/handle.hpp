@@ -1,10 +1,14 @@
 // ARKODE's memory block, and the calls that arkpairs makes on it for itself.
 #pragma once
 
+#include "arkode/callbacks.hpp"
 #include "arkode/scoped_flag.hpp"
 #include "arkode/versions.hpp"
 
 namespace arkpairs {
+
+using EvolveFunction = int (*)(void*, sunrealtype, N_Vector, sunrealtype*, int);
+using QueryFunction = int (*)(void*, sunrealtype, int, N_Vector);
 
 struct Progress {
   long steps = 0;
@@ -54,10 +58,9 @@ struct Handle {
   /// The tables that are given decide which parts ARKStep integrates.
   int set_tables(const Tables& given) const;
   void set_order(int order) const;
-  void set_callbacks(ARKPostProcessFn stage, ARKPostProcessFn step) const;
-  void set_root_functions(int count, ARKRootFn function) const;
-  void set_root_directions(int* directions) const;
-  int interpolate(sunrealtype t, N_Vector result) const;
+  /// Sets those that differ from the ones that ARKODE holds.
+  void set_callbacks(const Callbacks& wanted, const Callbacks& held, int root_count) const;
+  bool interpolate(sunrealtype t, int derivative, N_Vector result) const;
   void set_controller(ControllerSettings settings) const;
 };
 

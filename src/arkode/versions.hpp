@@ -56,6 +56,10 @@ inline constexpr bool kStepCallbackPrecedesLastStage = ARKPAIRS_SUNDIALS_AT_LEAS
 inline constexpr bool kRootStartTakesOldSlope =
     kEndSlopeIsLazy && !ARKPAIRS_SUNDIALS_AT_LEAST(7, 2);
 
+/// These return at the stop time when asked for an output in the step that ends there.
+inline constexpr bool kOutputMayPassToStopTime =
+    SUNDIALS_VERSION_MAJOR == 6 && SUNDIALS_VERSION_MINOR == 6 && SUNDIALS_VERSION_PATCH > 0;
+
 /// From 6.7, where the gains are divided by the embedded order plus 1 and an adjustment. Before,
 /// they are divided by that order.
 inline constexpr bool kHasControllerObjects = ARKPAIRS_SUNDIALS_AT_LEAST(6, 7);

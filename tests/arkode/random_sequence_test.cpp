@@ -67,10 +67,8 @@ std::string fault_in(const Event& ours, const Event& by_hand) {
 
 }  // namespace
 
-// ARKPAIRS_TEST_SEEDS sets the seeds per pair.
 BOOST_AUTO_TEST_CASE(random_programs_run_as_in_a_process_without_arkpairs) {
-  const char* wanted = std::getenv("ARKPAIRS_TEST_SEEDS");
-  const unsigned seeds = wanted == nullptr ? 24 : std::stoul(wanted);
+  const unsigned seeds = seeds_per_pair();
   for (int pair = 0; pair < kCataloguePairs; ++pair) {
     std::vector<PlayedTable> tables;
     for (const char* name : {ARKPairsGetPairName(pair), "STEPANOV_AP"}) {

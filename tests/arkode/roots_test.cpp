@@ -218,4 +218,100 @@ BOOST_AUTO_TEST_CASE(a_function_that_is_0_at_a_reset_gets_its_sign_from_the_new_
   });
 }
 
+BOOST_AUTO_TEST_CASE(the_interpolants_swing_on_a_decayed_solution_is_no_root) {
+  for_each_setup([](const Setup& setup) {
+    for (const int interpolant : {ARK_INTERP_HERMITE, ARK_INTERP_LAGRANGE}) {
+      const auto roots_with = [&](const Setup& which) {
+        Run run(which, 1e-6, {},
+                [](double, N_Vector y, N_Vector ydot, void*) { return N_VScale(-1, y, ydot), 0; });
+        MUST(run, SetInterpolantType, interpolant);
+        MUST(run, RootInit, 1,
+             [](double, N_Vector y, double* g, void*) { return *g = NV_Ith_S(y, 0), 0; });
+        MUST(run, SetStopTime, 200);
+        return run.evolve(200) == ARK_ROOT_RETURN;
+      };
+      // The step ends of some pairs do cross.
+      BOOST_TEST(roots_with(setup) == roots_with(setup.set_by_hand()));
+    }
+  });
+}
+
+BOOST_AUTO_TEST_CASE(a_value_at_which_arkode_cannot_search_costs_no_other_root) {
+  for (const double odd : {0.0, double{NAN}, double{INFINITY}}) {
+    for_each_stepper("TUNED6", [odd](const Setup& setup) {
+      RootRun run(setup, {[odd](double t, double) { return t > 1.2 && t < 1.3 ? odd : 1; },
+                          [](double t, double) { return (t - 1.4) * (t - 1.8); }});
+      MUST(run, SetFixedStep, 1);
+      run.go_to(3);
+      check_roots(run.roots, {{1.4, 1, -1}, {1.8, 1, 1}}, 1e-12);
+    });
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_sign_that_changes_across_a_gap_is_no_root) {
+  for (const double gap : {double{NAN}, double{INFINITY}}) {
+    for_each_stepper("TUNED6", [gap](const Setup& setup) {
+      RootRun run(setup, {[gap](double t, double) {
+                    return t > 1.3 && t < 1.45 ? gap : (t - 1.37) * (t - 1.7);
+                  }});
+      MUST(run, SetFixedStep, 1);
+      run.go_to(3);
+      check_roots(run.roots, {{1.7, 0, 1}}, 1e-12);
+    });
+  }
+}
+
+// After the Reset the first function is 0, and the interpolant's round-off there has either sign.
+BOOST_AUTO_TEST_CASE(a_search_just_after_a_reset_does_not_find_the_same_root_again) {
+  for_each_setup([](const Setup& setup) {
+    for (int i = 0; i < 8; ++i) {
+      const double level = 1.1 + 0.013 * i;
+      RootRun run(setup, {[level](double, double u) { return u - level; },
+                          [](double t, double) { return (t - 0.3) * (t - 0.5); }});
+      MUST(run, SetFixedStep, 0.5);
+      BOOST_TEST(run.advance(1) == ARK_ROOT_RETURN);
+      run.reset(run.time(), {level, 0.5});
+      run.go_to(1);
+      check_roots(run.roots, {{0.3, 1, -1}, {0.5, 1, 1}}, 1e-12);
+    }
+  });
+}
+
+BOOST_AUTO_TEST_CASE(a_root_function_may_read_the_output_vector) {
+  if (ARKPAIRS_SUNDIALS_AT_LEAST(7, 7)) return;  // ARKODE no longer puts the state there.
+  for_each_stepper("TUNED6", [](const Setup& setup) {
+    RootRun run(setup,
+                {[&run](double, double) { return run.state()[0] - std::exp(std::cos(0.1)); }});
+    MUST(run, SetFixedStep, 0.45);
+    run.go_to(3);
+    check_roots(run.roots, {{kPi / 2 - 0.1, 0, 1}, {kPi / 2 + 0.1, 0, -1}}, 0.02);
+  });
+}
+
+BOOST_AUTO_TEST_CASE(a_root_function_may_call_getdky_in_the_first_step_and_after_a_reset) {
+  for_each_stepper("TUNED6", [](const Setup& setup) {
+    RootRun run(setup, {[&run](double t, double) { return run.query(t), 1; }});
+    MUST(run, SetFixedStep, 0.125);
+    run.go_to(1);
+    run.reset(2, kStart);
+    run.go_to(3);
+    BOOST_TEST(run.error < 1e-7);
+  });
+}
+
+BOOST_AUTO_TEST_CASE(a_jump_by_any_callback_is_no_root) {
+  for_each_stepper("TUNED6", [](const Setup& setup) {
+    for (const bool at_stage : {false, true}) {
+      RootRun run(setup, {[](double, double u) { return std::abs(u + 4) - 1; }});
+      const ARKPostProcessFn jump = [](double t, N_Vector y, void*) {
+        return NV_Ith_S(y, 0) = t == 0.5 ? -9 : NV_Ith_S(y, 0), 0;
+      };
+      at_stage ? MUST(run, SetPostprocessStageFn, jump) : MUST(run, SetPostprocessStepFn, jump);
+      MUST(run, SetFixedStep, 0.125);
+      run.go_to(0.625);
+      BOOST_TEST(run.roots.empty());
+    }
+  });
+}
+
 BOOST_AUTO_TEST_SUITE_END()

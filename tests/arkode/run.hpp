@@ -168,6 +168,11 @@ void for_each_stepper(const std::string& pair, const Body& body) {
 /// Counted before any test registers a pair.
 inline const int kCataloguePairs = ARKPairsGetNumPairs();
 
+inline unsigned seeds_per_pair() {
+  const char* wanted = std::getenv("ARKPAIRS_TEST_SEEDS");
+  return wanted == nullptr ? 24 : static_cast<unsigned>(std::stoul(wanted));
+}
+
 template <class Body>
 void for_each_setup(const Body& body) {
   for (int i = 0; i < kCataloguePairs; ++i) for_each_stepper(ARKPairsGetPairName(i), body);

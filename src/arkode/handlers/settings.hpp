@@ -11,11 +11,9 @@ int ARKStepCreateMRIStepInnerStepper(Real real, void* mem, InnerStepper* stepper
                         [](Settings& s) { s.inner_stepper = true; });
 }
 
-/// Programs that were compiled with the redirect header call it by our name.
-template <class Real>
-int SetStopTime(Real real, void* mem, sunrealtype t) {
-  return real(mem, t);
-}
+// Programs that were compiled with the redirect header call these two by our names.
+inline constexpr auto SetStopTime = [](auto real, auto... arguments) { return real(arguments...); };
+inline constexpr auto SetRootDirection = SetStopTime;
 
 template <class Real>
 int SetFixedStep(Real real, void* mem, sunrealtype step) {
@@ -37,28 +35,20 @@ int RootInit(Real real, void* mem, int count, ARKRootFn function) {
   return around(
       __func__, [] {}, [&] { return real(mem, count, function); },
       [&](int flag) {  // A failure has freed what ARKODE held.
-        relay.roots().set_functions(count, flag == ARK_SUCCESS ? function : nullptr);
-        relay.change_settings([&](Settings& s) { s.roots = relay.roots().function() != nullptr; });
+        const bool held = flag == ARK_SUCCESS && count > 0;
+        relay.roots().set_count(held ? count : 0);
+        relay.set_callback(&Callbacks::roots, held ? function : nullptr);
       });
 }
 
-template <class Real>
-int SetRootDirection(Real real, void* mem, int* directions) {
-  return notify(__func__, mem, real(mem, directions),
-                [=](Integrator& it) { it.relay().roots().set_directions(directions); });
-}
-
-template <class Real>
-int SetPostprocessStepFn(Real real, void* mem, ARKPostProcessFn callback) {
-  return change_setting(__func__, mem, real(mem, callback),
-                        [=](Settings& s) { s.step_callback = callback; });
-}
-
-template <class Real>
-int SetPostprocessStageFn(Real real, void* mem, ARKPostProcessFn callback) {
-  return change_setting(__func__, mem, real(mem, callback),
-                        [=](Settings& s) { s.stage_callback = callback; });
-}
+#define ARKPAIRS_CALLBACK_SETTER(name, which)                                                     \
+  template <class Real, class Callback>                                                           \
+  int name(Real real, void* mem, Callback callback) {                                             \
+    return notify(__func__, mem, real(mem, callback),                                             \
+                  [=](Integrator& it) { it.relay().set_callback(&Callbacks::which, callback); }); \
+  }
+ARKPAIRS_CALLBACK_SETTER(SetPostprocessStageFn, stage)
+ARKPAIRS_CALLBACK_SETTER(SetPostprocessStepFn, step)
 
 template <class Real>
 int SetMassLinearSolver(Real real, void* mem, SUNLinearSolver solver, SUNMatrix matrix,

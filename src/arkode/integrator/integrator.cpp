@@ -99,8 +99,8 @@ void Integrator::check_table() {
   announce();
 }
 
-int Integrator::evolve(Relay::EvolveFunction real, sunrealtype tout, N_Vector yout,
-                       sunrealtype* tret, int task) {
+int Integrator::evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sunrealtype* tret,
+                       int task) {
   const bool ready = guarded("Evolve", false, [this] {
     check_table();
     selection_.require_room();
@@ -121,8 +121,8 @@ int Integrator::evolve(Relay::EvolveFunction real, sunrealtype tout, N_Vector yo
   return flag;
 }
 
-int Integrator::query(Relay::QueryFunction real, sunrealtype t, int derivative, N_Vector result) {
-  const bool has_run = selection_.has_run() || relay_.forwarded_calls() > 0;
+int Integrator::query(QueryFunction real, sunrealtype t, int derivative, N_Vector result) {
+  const bool has_run = selection_.has_run() || relay_.forwarded_calls() > 0 || relay_.is_busy();
   if (relay_.settings().relayed && !has_run) {
     report_error("GetDky", "there is no dense output before the first Evolve");
     return kQueryTooEarlyFlag;

@@ -38,9 +38,8 @@ class Integrator {
   /// After a call that may have changed the table. Throws Error.
   void check_table();
 
-  int evolve(Relay::EvolveFunction real, sunrealtype tout, N_Vector yout, sunrealtype* tret,
-             int task);
-  int query(Relay::QueryFunction real, sunrealtype t, int derivative, N_Vector result);
+  int evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sunrealtype* tret, int task);
+  int query(QueryFunction real, sunrealtype t, int derivative, N_Vector result);
 
   void note_allocation(int flag) { selection_.note_run(flag >= 0 || relay_.forwarded_calls() > 0); }
   void note_resize(N_Vector y);

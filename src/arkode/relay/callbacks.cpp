@@ -24,70 +24,64 @@ void warn_of_unchecked_roots() {
 }  // namespace
 
 void Relay::wrap_callbacks() {
-  ARKPostProcessFn stage = settings_.stage_callback;
-  ARKPostProcessFn step = settings_.step_callback;
-  const bool watch_stages = rules_.defer_last_stage && stage != nullptr;
-  const WrapperSet* wrappers = watch_stages || rules_.watch_step_callback || rules_.check_roots
-                                   ? wrappers_.bind(*this)
-                                   : nullptr;
-  if (wrappers != nullptr && watch_stages) stage = wrappers->stage;
-  if (wrappers != nullptr && rules_.watch_step_callback) step = wrappers->step;
+  const Callbacks& own = settings_.callbacks;
+  const bool needed = rules_.watch_step_callback || rules_.check_roots ||
+                      (rules_.defer_last_stage && own.stage != nullptr);
+  const Callbacks* wrappers = needed ? wrappers_.bind(*this) : nullptr;
+  Callbacks wanted = own;
+  if (wrappers != nullptr) {
+    if (rules_.check_roots) wanted.roots = wrappers->roots;
+    if (own.stage != nullptr) wanted.stage = wrappers->stage;
+    if (own.step != nullptr) wanted.step = wrappers->step;
+  }
+  if (rules_.add_step_callback) wanted.step = idle_callback;
+  hand_over(wanted);
+  if (wanted.roots == own.roots) roots_.lose_track();
+  unwrapped_ = needed && wrappers == nullptr;
   // A callback that is not watched counts as one that changes the state.
-  steps_unwatched_ = wrappers == nullptr && rules_.watch_step_callback;
-  if (steps_unwatched_) set_stale(true);
-  if (rules_.add_step_callback) step = idle_callback;
-  wrapped_ = wrapped_ || stage != settings_.stage_callback || step != settings_.step_callback;
-  if (wrapped_) arkode_.set_callbacks(stage, step);
-  wrap_roots(wrappers != nullptr && rules_.check_roots ? wrappers->roots : nullptr);
-  if (!roots_wrapped_) roots_.lose_track();
-  if (!roots_wrapped_ && rules_.check_roots) warn_of_unchecked_roots();
+  if (unwrapped_ && rules_.watch_step_callback) set_stale(true);
+  if (unwrapped_ && rules_.check_roots) warn_of_unchecked_roots();
 }
 
-void Relay::wrap_roots(ARKRootFn wrapper) {
-  const bool was_wrapped = std::exchange(roots_wrapped_, wrapper != nullptr);
-  if (roots_.function() == nullptr || !(was_wrapped || roots_wrapped_)) return;
-  arkode_.set_root_functions(roots_.count(), roots_wrapped_ ? wrapper : roots_.function());
+void Relay::hand_over(const Callbacks& wanted) {
+  arkode_.set_callbacks(wanted, held_, roots_.count());
+  held_ = wanted;
 }
 
-void Relay::unwrap_callbacks() {
-  if (std::exchange(wrapped_, false))
-    arkode_.set_callbacks(settings_.stage_callback, settings_.step_callback);
-  wrap_roots(nullptr);
-  wrappers_.release();
-}
-
-// A deferred last stage is evaluated at the step's end, which ARKODE then forms without this.
+// The last stage may become the solution. A deferred one is evaluated at the step's end, which
+// ARKODE then forms without this callback.
 int Relay::after_stage(sunrealtype t, N_Vector y, void* user_data) {
-  const ARKPostProcessFn callback = settings_.stage_callback;
-  return may_defer() ? watch(callback, t, y, user_data, last_stage_untouched_)
-                     : callback(t, y, user_data);
+  const auto callback = [&] { return settings_.callbacks.stage(t, y, user_data); };
+  if (log_.expects_last_stage() && (rules_.check_roots || may_defer()))
+    return watch(y, touched_, callback);
+  touched_ = touched_ || !log_.expects_stage() || log_.expects_last_stage();
+  return callback();
 }
 
 int Relay::after_step(sunrealtype t, N_Vector y, void* user_data) {
-  if (deferred_) return settings_.step_callback(t, y, user_data);
-  bool idle = false;
-  const int flag = watch(settings_.step_callback, t, y, user_data, idle);
-  set_stale(!idle);
-  if (!idle) end_.known = false;
+  const auto callback = [&] { return settings_.callbacks.step(t, y, user_data); };
+  bool changed = !rules_.check_roots && (deferred_ || !rules_.watch_step_callback);
+  const int flag = changed ? callback() : watch(y, changed, callback);
+  touched_ = touched_ || changed;
+  if (!rules_.watch_step_callback) return flag;
+  set_stale(changed || deferred_);
+  if (changed) end_.known = false;
   return flag;
 }
 
-int Relay::watch(ARKPostProcessFn callback, sunrealtype t, N_Vector y, void* user_data,
-                 bool& idle) {
-  Slope& spare = interior_[0];  // No interpolation uses it during a step.
-  spare.known = false;
-  if (!spare.allocate_like(y)) return -1;
-  N_Vector change = spare.vector.get();
-  N_VScale(1, y, change);
-  const int flag = callback(t, y, user_data);
-  if (flag != 0) return flag;
-  N_VLinearSum(1, y, -1, change, change);
+/// Raises `changed` unless the callback succeeds and leaves `y` as it was.
+template <class Callback>
+int Relay::watch(N_Vector y, bool& changed, const Callback& callback) {
+  const bool before = std::exchange(changed, true);
+  auto& [change, weights] = interior_;  // No interpolation uses them during a step.
+  change.known = weights.known = false;
+  if (!change.allocate_like(y) || !weights.allocate_like(y)) return -1;
+  N_VScale(1, y, change.vector.get());
+  if (const int flag = callback(); flag != 0) return flag;
+  N_VLinearSum(1, y, -1, change.vector.get(), change.vector.get());
   // The one norm that ARKODE always requires. These weights keep a tiny change's square above 0.
-  Slope& weights = interior_[1];
-  weights.known = false;
-  if (!weights.allocate_like(y)) return -1;
   N_VConst(std::sqrt(std::sqrt(std::numeric_limits<sunrealtype>::max())), weights.vector.get());
-  idle = N_VWrmsNorm(change, weights.vector.get()) == 0;
+  changed = N_VWrmsNorm(change.vector.get(), weights.vector.get()) != 0 || before;
   return 0;
 }
 

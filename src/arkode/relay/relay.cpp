@@ -17,17 +17,21 @@ class Relay::Scope {
         outer_caller_(caller == Caller::kEvolve ? Caller::kUnknown : relay.caller_),
         outer_output_(std::exchange(relay.output_, output)) {
     relay.caller_ = caller;
-    if (outer_caller_ != Caller::kUnknown) return;
-    catch_up(relay.arkode_.progress());
+    const Progress now = relay.arkode_.progress();
+    if (outer_caller_ == Caller::kUnknown) catch_up(now);
+    // After a restart Evolve asks for the slope, but GetDky would take the old last stage.
+    hides_fsal_ = kEndSlopeIsLazy && caller == Caller::kQuery && relay.is_at_restart(now);
+    if (hides_fsal_) hide_fsal(relay.arkode_.table(), true);
     if (caller == Caller::kEvolve) relay.wrap_callbacks();
   }
 
   ~Scope() {
     relay_.caller_ = outer_caller_;
     relay_.output_ = outer_output_;
+    if (hides_fsal_) hide_fsal(relay_.arkode_.table(), relay_.stale_ && relay_.shown_at_step_ < 0);
     if (outer_caller_ != Caller::kUnknown) return;
-    relay_.unwrap_callbacks();
-    if (hides_fsal_ && !relay_.stale_) hide_fsal(relay_.arkode_.table(), false);
+    relay_.hand_over(relay_.settings_.callbacks);
+    relay_.wrappers_.release();
   }
 
   Scope(const Scope&) = delete;
@@ -47,10 +51,7 @@ class Relay::Scope {
     }
     relay_.reached_ = now.t;
     relay_.settle_staleness();
-    // After a restart Evolve asks for the slope, but GetDky would take the old last stage.
-    const bool early_query = relay_.caller_ == Caller::kQuery && relay_.is_at_restart(now);
-    hides_fsal_ = kEndSlopeIsLazy && (early_query || relay_.stale_);
-    if (hides_fsal_) hide_fsal(relay_.arkode_.table(), true);
+    if (relay_.stale_) hide_fsal(relay_.arkode_.table(), true);
   }
 
   Relay& relay_;
@@ -68,11 +69,7 @@ int Relay::evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sunrealt
   }
   const Scope scope(*this, Caller::kEvolve, yout);
   if (std::exchange(function_may_change_, true)) start_.reusable = end_.reusable = false;
-  roots_.begin_evolve(tout, task);
-  int flag = ARK_SUCCESS;
-  do {
-    flag = real(arkode_.memory, tout, yout, tret, task);
-  } while (roots_.end_evolve(flag));
+  const int flag = roots_.evolve(real, tout, yout, tret, task);
 
   // After a failure or an exception, and at the integrator's own point, the program may change its
   // function and be right to. A sum of fixed steps misses an output time by many roundoffs.
@@ -88,18 +85,15 @@ int Relay::query(QueryFunction real, sunrealtype t, int derivative, N_Vector res
   return real(arkode_.memory, t, derivative, result);
 }
 
-N_Vector Relay::interpolate(sunrealtype t, N_Vector pattern) {
-  if (!interpolated_.allocate_like(pattern)) return nullptr;
-  N_Vector state = interpolated_.vector.get();
-  const Scope scope(*this, Caller::kQuery, state);
-  return arkode_.interpolate(t, state) == ARK_SUCCESS ? state : nullptr;
+bool Relay::interpolate(sunrealtype t, int derivative, N_Vector result) {
+  const Scope scope(*this, Caller::kQuery, result);
+  return arkode_.interpolate(t, derivative, result);
 }
 
 // Hermite's interpolant needs that slope, and the first step then reuses it.
 int Relay::refresh_slope(sunrealtype t, N_Vector pattern) {
   const ScopedFlag unused(result_unused_);
-  set_stale(true);
-  return interpolate(t, pattern) == nullptr ? -1 : 0;
+  return spare_.allocate_like(pattern) && interpolate(t, 0, spare_.vector.get()) ? 0 : -1;
 }
 
 void Relay::attach(ARKRhsFn function, bool connected) {
@@ -137,7 +131,7 @@ void Relay::release_vectors() {
   start_ = {};
   end_ = {};
   interior_ = {};
-  interpolated_ = {};
+  spare_ = {};
 }
 
 void Relay::apply_settings() {

@@ -18,9 +18,6 @@ namespace arkpairs {
 
 class Relay {
  public:
-  using EvolveFunction = int (*)(void*, sunrealtype, N_Vector, sunrealtype*, int);
-  using QueryFunction = int (*)(void*, sunrealtype, int, N_Vector);
-
   explicit Relay(const Handle& arkode) : arkode_(arkode), roots_(arkode, *this) {
     settings_.stepper = arkode.stepper;
   }
@@ -41,9 +38,6 @@ class Relay {
 
   // For the root checks, while Evolve runs.
   bool is_at_restart(const Progress& now) const { return now.steps == std::max(restart_step_, 0L); }
-  bool interpolant_is_free(const Progress& now) const;
-  /// The state at a time in the last step, until the next call; or null.
-  N_Vector interpolate(sunrealtype t, N_Vector pattern);
   /// Makes ARKODE evaluate its first stage now. Gives 0, or -1 if that fails.
   int refresh_slope(sunrealtype t, N_Vector pattern);
 
@@ -61,10 +55,17 @@ class Relay {
     change(settings_);
     apply_settings();
   }
+  /// After the program has given one to ARKODE, in place of any wrapper.
+  template <class Callback>
+  void set_callback(Callback Callbacks::*which, Callback callback) {
+    held_.*which = settings_.callbacks.*which = callback;
+    apply_settings();
+  }
   RootChecks& roots() { return roots_; }
   const Settings& settings() const { return settings_; }
 
   ARKRhsFn right_hand_side() const { return function_; }
+  bool is_busy() const { return caller_ != Caller::kUnknown; }
   bool is_connected() const { return connected_; }
   long forwarded_calls() const { return forwarded_; }
   long answered_calls() const { return answered_; }
@@ -72,6 +73,7 @@ class Relay {
  private:
   enum class Caller { kUnknown, kEvolve, kQuery };
   class Scope;
+  friend class StepView;
 
   struct Call {
     sunrealtype t;
@@ -92,6 +94,7 @@ class Relay {
 
   // relay.cpp: what happens around the calls.
   bool engaged() const { return method_ != nullptr || stale_; }
+  bool interpolate(sunrealtype t, int derivative, N_Vector result);
   void apply_settings();
   void forget();
   void set_stale(bool stale);
@@ -110,15 +113,16 @@ class Relay {
   int stage_slope(const Call& call);
   bool may_defer() const;
   bool log_shows_last_step(const Progress& now) const;
+  bool may_look_inside(const Progress& now) const;
   int interior_slope(const Call& call, std::size_t which);
   int forward_and_keep(const Call& call, Slope& slope);
   int answer(const Call& call, const Slope& slope);
 
   // callbacks.cpp: what stands in for the program's callbacks while Evolve runs.
   void wrap_callbacks();
-  void wrap_roots(ARKRootFn wrapper);
-  void unwrap_callbacks();
-  int watch(ARKPostProcessFn callback, sunrealtype t, N_Vector y, void* user_data, bool& idle);
+  void hand_over(const Callbacks& wanted);
+  template <class Callback>
+  int watch(N_Vector y, bool& changed, const Callback& callback);
 
   const Handle& arkode_;
   ARKRhsFn function_ = nullptr;
@@ -134,10 +138,9 @@ class Relay {
   Caller caller_ = Caller::kUnknown;
   N_Vector output_ = nullptr;
   Wrappers wrappers_;
-  bool wrapped_ = false;
-  bool roots_wrapped_ = false;
+  Callbacks held_;                    ///< By ARKODE.
   bool result_unused_ = false;        ///< Of the query that is running.
-  bool steps_unwatched_ = false;      ///< For want of a wrapper.
+  bool unwrapped_ = false;            ///< For want of wrappers.
   bool function_may_change_ = false;  ///< Before the next Evolve.
 
   // Whether ARKODE may take the last stage for the slope at the point reached.
@@ -153,12 +156,12 @@ class Relay {
   bool attempt_running_ = false;  ///< It began in the current Evolve.
   sunrealtype reached_ = 0;       ///< Where the next would start, if this one is accepted.
   StageLog log_;
-  bool last_stage_untouched_ = false;  ///< The stage callback has left it as it was.
+  bool touched_ = false;  ///< A callback may have changed the last stage or the solution.
   bool deferred_ = false;
   Slope start_;
   Slope end_;
   std::array<Slope, 2> interior_;  ///< As in Method::slope_weights.
-  Slope interpolated_;             ///< A state, for the root checks.
+  Slope spare_;                    ///< For the root checks.
 };
 
 }  // namespace arkpairs

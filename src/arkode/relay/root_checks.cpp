@@ -4,176 +4,177 @@
 #include <cmath>
 #include <utility>
 
-#include "arkode/relay/relay.hpp"
+#include "arkode/relay/step_view.hpp"
 
 namespace arkpairs {
+namespace {
 
-// ARKODE keeps its state, and the directions, if the count stays.
-void RootChecks::set_functions(int wanted, ARKRootFn given) {
-  function_ = nullptr;
-  const auto size = static_cast<std::size_t>(given == nullptr ? 0 : std::max(wanted, 0));
-  if (size != values_.size()) {
-    known_ = false;
-    directions_.assign(size, 0);
-    dormant_.assign(size, false);
-    latest_.assign(size, 0);
-    values_.assign(size, 0);
+constexpr int kLeft = std::numeric_limits<int>::min();
+constexpr int kNotFinite = 2;
+
+/// ARKODE finds no root next to a value that is not finite, so that counts as a sign of its own.
+int sign_of(sunrealtype g) { return std::isfinite(g) ? (g > 0) - (g < 0) : kNotFinite; }
+
+/// ARKODE would search for ever, or report a false root. At an output it ignores such a value.
+bool derails_search(sunrealtype start, sunrealtype inside, sunrealtype end) {
+  if (std::isfinite(start) && std::isfinite(end)) return !std::isfinite(inside);
+  return start * inside < 0 && (std::isinf(start) || std::isinf(inside));
+}
+
+/// ARKODE places a root to within half of time_slack, and skips an interval that short.
+bool precedes(sunrealtype early, sunrealtype late, const Progress& now) {
+  return (now.last_step > 0 ? late - early : early - late) > 2 * time_slack(now.t, now.last_step);
+}
+
+}  // namespace
+
+void RootChecks::set_count(int functions) {
+  const auto size = static_cast<std::size_t>(functions);
+  for (Point& check : checks_) check.g.resize(size);
+  for (auto* values : {&before_.g, &on_cubic_, &searched_.g}) values->resize(size, kUnknown);
+}
+
+int RootChecks::evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sunrealtype* tret,
+                       int task) {
+  if (std::exchange(broken_off_, true) || std::isnan(searched_.t)) {
+    const Progress now = arkode_.progress();
+    if (std::isnan(searched_.t)) searched_.t = now.t;
+    // So that a check at that very time is made again.
+    searched_.t -= std::copysign(3 * time_slack(now.t, now.last_step), now.last_step);
+    std::fill(searched_.g.begin(), searched_.g.end(), kUnknown);
   }
-  if (size > 0) function_ = given;
+  outputs_.clear();
+  yout_ = yout;
+  for (int flag = ARK_SUCCESS;;) {
+    const bool own = outputs_.empty();
+    tout_ = own ? tout : outputs_.back();
+    task_ = own ? task : ARK_NORMAL;
+    resuming_ = flag == kLeft;
+    before_.t = kUnknown;
+    flag = run_until_left(real, tret);
+    if (flag == kLeft) continue;
+    if (flag == ARK_ROOT_RETURN || (flag == ARK_SUCCESS && !own)) searched_.t = *tret;
+    if (own || flag != ARK_SUCCESS) return broken_off_ = flag == ARK_RTFUNC_FAIL, flag;
+    outputs_.pop_back();
+  }
 }
 
-void RootChecks::set_directions(const int* directions) {
-  std::copy_n(directions, directions_.size(), directions_.begin());
+// A failure flag would reach the program's error handlers. The jump leaves ARKODE as such a failure
+// does. No frame with a destructor may lie between.
+int RootChecks::run_until_left(EvolveFunction real, sunrealtype* tret) {
+  if (setjmp(way_out_) != 0) return kLeft;
+  return real(arkode_.memory, tout_, yout_, tret, task_);
 }
 
-void RootChecks::lose_track() {
-  known_ = false;
-  dormant_.assign(dormant_.size(), true);
-}
-
-void RootChecks::begin_evolve(sunrealtype tout, int task) {
-  tout_ = tout;
-  task_ = task;
-  show_ = Show::kTruth;
-}
-
-bool RootChecks::end_evolve(int flag) {
-  // ARKODE's first call after a root is for the values there.
-  if (flag == ARK_ROOT_RETURN) known_ = false;
-  if (show_ != Show::kDecoy) return false;
-  arkode_.set_root_directions(directions_.data());
-  show_ = Show::kResumed;
-  return flag == ARK_ROOT_RETURN;
+int RootChecks::evaluate(const Call& call) const {
+  return relay_.settings().callbacks.roots(call.t, call.y, call.g, call.user_data);
 }
 
 int RootChecks::call(const Call& call) {
-  if (show_ == Show::kDecoy) return show_decoy(call);
   const Progress now = arkode_.progress();
-  if (show_ == Show::kFrozen && (call.t - time_) * now.last_step <= 0) return narrow(call);
-  if (show_ != Show::kTruth) {
-    std::copy(latest_.begin(), latest_.end(), call.g);
-    if (show_ == Show::kFrozen) return 0;
-    show_ = Show::kTruth;
-    note_checked(call);
-    return 0;
+  const bool at_restart = relay_.is_at_restart(now);
+  const bool tout_in_step =
+      !at_restart && task_ == ARK_NORMAL && (tout_ - now.t) * now.last_step < 0;
+  const bool resuming = std::exchange(resuming_, false);
+  if (call.t == (tout_in_step ? tout_ : now.t)) {
+    if (at_restart) searched_.t = call.t;
+    if (const int flag = at_interval_end(call, now); flag != 0) return flag;
+    const bool euler_step_follows = at_restart && std::count(call.g, call.g + count(), 0) > 0;
+    return kRootStartTakesOldSlope && euler_step_follows ? relay_.refresh_slope(call.t, call.y) : 0;
   }
-  if (relay_.is_at_restart(now)) return at_start(call, now);
+  if (!resuming || call.t != searched_.t) return inside_or_beyond_interval(call, now);
+  // After a root ARKODE asks again for where it stands. There the interpolant's round-off could
+  // turn a sign, so it gets what the functions gave it before.
+  std::copy(searched_.g.begin(), searched_.g.end(), call.g);
+  return 0;
+}
 
-  const bool tout_in_step = task_ == ARK_NORMAL && (tout_ - now.t) * now.last_step < 0;
-  const bool ends_interval = call.t == (tout_in_step ? tout_ : now.t);
-  if (ends_interval && known_) return scan(call, now);
+int RootChecks::at_interval_end(const Call& end, const Progress& now) {
+  look(end, now);
+  if (const int flag = evaluate(end); flag != 0) return flag;
+  if (checks_show_hidden_root(end)) drop_doubtful_checks(end, now);
+  if (checks_show_hidden_root(end)) {
+    for (auto check = checks_.rbegin(); check != checks_.rend(); ++check) {
+      if (!std::isnan(check->t)) outputs_.push_back(check->t);
+    }
+    std::longjmp(way_out_, 1);
+  }
+  std::swap(before_, searched_);
+  searched_.t = end.t;
+  std::copy_n(end.g, count(), searched_.g.begin());
+  return 0;
+}
+
+int RootChecks::inside_or_beyond_interval(const Call& call, const Progress& now) {
   if (const int flag = evaluate(call); flag != 0) return flag;
-  if (!known_ || call.t == checked_) note_checked(call);
-  // Just past an exact root, ARKODE asks which way the function has gone.
-  for (std::size_t i = 0; i < values_.size(); ++i) {
-    if (values_[i] == 0 && !dormant_[i]) values_[i] = call.g[i];
+  const bool inside =
+      (before_.t < call.t && call.t < searched_.t) || (before_.t > call.t && call.t > searched_.t);
+  for (int i = 0; i < count(); ++i) {
+    // Just past an exact root, ARKODE asks which way the function has gone.
+    if (!inside && (call.t == searched_.t || searched_.g[i] == 0)) searched_.g[i] = call.g[i];
+    if (inside && derails_search(before_.g[i], call.g[i], searched_.g[i]) &&
+        precedes(call.t, searched_.t, now)) {
+      std::swap(before_, searched_);
+      outputs_.push_back(searched_.t = call.t);
+      std::longjmp(way_out_, 1);
+    }
   }
   return 0;
 }
 
-// If a function is 0 at the start, ARKODE calls again after a short Euler step, and ignores those
-// that are 0 still.
-int RootChecks::at_start(const Call& call, const Progress& now) {
-  if (const int flag = evaluate(call); flag != 0) return flag;
-  if (call.t == now.t) note_checked(call);
-  for (std::size_t i = 0; i < values_.size(); ++i) {
-    if (call.t == now.t) {
-      if (call.g[i] == 0) dormant_[i] = true;
-    } else if (dormant_[i] && values_[i] == 0 && call.g[i] != 0) {
-      values_[i] = call.g[i];
-      dormant_[i] = false;
-    }
+// A function may read the state from the output vector, so that is where the checks put it. They
+// lie just off the quarters, on which a program's time events tend to fall.
+void RootChecks::look(const Call& end, const Progress& now) {
+  StepView step(relay_, now, yout_);
+  sunrealtype share = SUN_RCONST(0.999);
+  for (Point& check : checks_) {
+    check.t = now.t - (share -= sunrealtype{1} / kChecksPerStep) * now.last_step;
+    const bool made = precedes(searched_.t, check.t, now) && precedes(check.t, end.t, now) &&
+                      step.interpolate(check.t) &&
+                      evaluate({check.t, yout_, check.g.data(), end.user_data}) == 0;
+    if (!made) check.t = kUnknown;
   }
-  const bool euler_step_follows = call.t == now.t && std::count(call.g, call.g + count(), 0) > 0;
-  return kRootStartTakesOldSlope && euler_step_follows ? relay_.refresh_slope(call.t, call.y) : 0;
 }
 
-int RootChecks::scan(const Call& end, const Progress& now) {
-  const bool free = relay_.interpolant_is_free(now);
-  // ARKODE places a root to within half of time_slack, and skips an interval that short.
-  const auto precedes = [&now](sunrealtype early, sunrealtype late) {
-    return (now.last_step > 0 ? late - early : early - late) > 2 * time_slack(now.t, now.last_step);
-  };
-  latest_ = values_;
-  sunrealtype from = checked_;
-  for (int left = kChecksPerStep - 1; left >= 0; --left) {
-    Call check = end;
-    if (left > 0) {
-      check.t = now.t - now.last_step * static_cast<sunrealtype>(left) / kChecksPerStep;
-      if (!free || !precedes(from, check.t) || !precedes(check.t, end.t)) continue;
-      check.y = relay_.interpolate(check.t, end.y);
+// Where the ends agree, another sign must not be 0, at which ARKODE may be unable to go on. The
+// cubic must show it too, since a quartic swings on a decayed solution.
+void RootChecks::drop_doubtful_checks(const Call& end, const Progress& now) {
+  StepView step(relay_, now, yout_);
+  for (Point& check : checks_) {
+    if (std::isnan(check.t)) continue;
+    on_cubic_ = check.g;
+    bool sure =
+        step.is_quintic() || (step.interpolate_cubic(check.t) &&
+                              evaluate({check.t, yout_, on_cubic_.data(), end.user_data}) == 0);
+    for (int i = 0; i < count(); ++i) {
+      const int sign = sign_of(check.g[i]);
+      const int at_end = sign_of(end.g[i]);
+      const bool ends_agree = sign_of(searched_.g[i]) * at_end != -1;
+      if (ends_agree && sign != at_end && sign != sign_of(searched_.g[i]))
+        sure = sure && sign != 0 && sign == sign_of(on_cubic_[i]);
     }
-    if (const int flag = check.y == nullptr ? -1 : evaluate(check); flag != 0) return flag;
-    if (any_crosses(latest_, end.g)) return show_crossing(end, from, check.t);
-    for (std::size_t i = 0; i < values_.size(); ++i) {
-      if (std::abs(end.g[i]) > 0) latest_[i] = end.g[i];
-    }
-    from = check.t;
+    if (!sure) check.t = kUnknown;
   }
-  note_checked(end);
-  for (std::size_t i = 0; i < values_.size(); ++i) {
-    if (end.g[i] != 0) dormant_[i] = false;
-  }
-  return 0;
 }
 
-/// ARKODE's own test.
-bool RootChecks::crosses(std::size_t i, sunrealtype before, sunrealtype after) const {
-  return !dormant_[i] && values_[i] != 0 &&
-         static_cast<sunrealtype>(directions_[i]) * before <= 0 &&
-         (after == 0 || before * after < 0);
-}
-
-bool RootChecks::any_crosses(const Values& before, const sunrealtype* after) const {
-  for (std::size_t i = 0; i < values_.size(); ++i) {
-    if (crosses(i, before[i], after[i])) return true;
+// A crossing is hidden if the same function changes its sign once more.
+bool RootChecks::checks_show_hidden_root(const Call& end) const {
+  for (int i = 0; i < count(); ++i) {
+    int sign = sign_of(searched_.g[i]);
+    int changes = 0;
+    bool crosses = false;
+    const auto pass = [&](sunrealtype g) {
+      const int before = std::exchange(sign, sign_of(g));
+      changes += sign != before ? 1 : 0;
+      crosses = crosses || sign * before == -1;
+    };
+    for (const Point& check : checks_) {
+      if (!std::isnan(check.t)) pass(check.g[i]);
+    }
+    pass(end.g[i]);
+    if (crosses && changes > 1) return true;
   }
   return false;
-}
-
-/// `end.g` holds the values at `to`.
-int RootChecks::show_crossing(const Call& end, sunrealtype from, sunrealtype to) {
-  // After a crossing in the direction that is not watched, ARKODE still holds the sign before it,
-  // and would overlook this one. It takes the signs anew only at a root, so it is given one.
-  for (decoy_ = 0; decoy_ < values_.size(); ++decoy_) {
-    if (!crosses(decoy_, latest_[decoy_], end.g[decoy_]) ||
-        (values_[decoy_] > 0) == (latest_[decoy_] > 0))
-      continue;
-    const int watched = std::exchange(directions_[decoy_], 0);
-    arkode_.set_root_directions(directions_.data());
-    directions_[decoy_] = watched;
-    show_ = Show::kDecoy;
-    time_ = from;
-    return show_decoy(end);
-  }
-  for (std::size_t i = 0; i < values_.size(); ++i) {
-    // ARKODE would take a 0 for a root at the very time that it asks for.
-    if (to != end.t && end.g[i] == 0 && crosses(i, latest_[i], 0)) end.g[i] = -latest_[i];
-    latest_[i] = end.g[i];
-  }
-  show_ = Show::kFrozen;
-  time_ = to;
-  return 0;
-}
-
-// ARKODE's search may be cut short by a failure, and is then taken up where it has come to.
-int RootChecks::narrow(const Call& call) {
-  const int flag = evaluate(call);
-  if (flag == 0 && !any_crosses(values_, call.g)) note_checked(call);
-  return flag;
-}
-
-int RootChecks::show_decoy(const Call& call) const {
-  for (std::size_t i = 0; i < values_.size(); ++i)
-    call.g[i] = values_[i] == 0 && !dormant_[i] ? 1 : values_[i];
-  call.g[decoy_] = (values_[decoy_] > 0 ? 1 : -1) * (time_ - call.t) / (time_ - checked_);
-  return 0;
-}
-
-void RootChecks::note_checked(const Call& call) {
-  known_ = true;
-  checked_ = call.t;
-  std::copy_n(call.g, values_.size(), values_.begin());
 }
 
 }  // namespace arkpairs

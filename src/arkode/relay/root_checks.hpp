@@ -1,9 +1,12 @@
 // Looks for roots inside a step. ARKODE compares the signs of the root functions only at step ends
-// and output times, so a long step can hide two crossings. This stands in for those functions: when
-// ARKODE asks for the end of an interval, it looks inside first, and shows ARKODE the first
-// crossing. ARKODE then locates and reports that as it would any other.
+// and output times, so a long step can hide two crossings. If checks inside the step show that,
+// ARKODE is asked for outputs at those checks, and so finds the roots itself. It only ever gets
+// values of the program's functions, so a wrong guess here costs a look, and never a root.
 #pragma once
 
+#include <array>
+#include <csetjmp>
+#include <limits>
 #include <vector>
 
 #include "arkode/handle.hpp"
@@ -14,8 +17,6 @@ class Relay;
 
 class RootChecks {
  public:
-  static constexpr int kChecksPerStep = 4;
-
   struct Call {
     sunrealtype t;
     N_Vector y;
@@ -25,59 +26,48 @@ class RootChecks {
 
   RootChecks(const Handle& arkode, Relay& relay) : arkode_(arkode), relay_(relay) {}
 
-  // After the program's RootInit and SetRootDirection.
-  void set_functions(int wanted, ARKRootFn given);
-  void set_directions(const int* directions);
-  ARKRootFn function() const { return function_; }
-  int count() const { return static_cast<int>(values_.size()); }
-
+  void set_count(int functions);
+  int count() const { return static_cast<int>(searched_.g.size()); }
   /// Before an Evolve that calls the program's functions directly.
-  void lose_track();
-  // Around one that does not.
-  void begin_evolve(sunrealtype tout, int task);
-  /// True if ARKODE has stopped at the decoy, and must be called again.
-  bool end_evolve(int flag);
+  void lose_track() { searched_.t = kUnknown; }
 
+  int evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sunrealtype* tret, int task);
+  /// Stands in for the program's functions, and may leave ARKODE's Evolve by a jump.
   int call(const Call& call);
 
  private:
-  using Values = std::vector<sunrealtype>;
+  static constexpr int kChecksPerStep = 4;
+  static constexpr sunrealtype kUnknown = std::numeric_limits<sunrealtype>::quiet_NaN();
 
-  /// What ARKODE gets in place of the program's values.
-  enum class Show {
-    kTruth,
-    kFrozen,  ///< Beyond `time_` they stay as they are there, just after a crossing.
-    kDecoy,   ///< One root at `time_`, which the program will not hear of.
-    kResumed  ///< Those at `time_`, once, as ARKODE goes on from the decoy.
+  struct Point {
+    sunrealtype t = kUnknown;
+    std::vector<sunrealtype> g;
   };
 
-  int evaluate(const Call& call) const { return function_(call.t, call.y, call.g, call.user_data); }
-  int at_start(const Call& call, const Progress& now);
-  int scan(const Call& end, const Progress& now);
-  bool crosses(std::size_t i, sunrealtype before, sunrealtype after) const;
-  bool any_crosses(const Values& before, const sunrealtype* after) const;
-  int show_crossing(const Call& end, sunrealtype from, sunrealtype to);
-  int narrow(const Call& call);
-  int show_decoy(const Call& call) const;
-  void note_checked(const Call& call);
+  int run_until_left(EvolveFunction real, sunrealtype* tret);
+  int evaluate(const Call& call) const;
+  int at_interval_end(const Call& end, const Progress& now);
+  int inside_or_beyond_interval(const Call& call, const Progress& now);
+  void look(const Call& end, const Progress& now);
+  void drop_doubtful_checks(const Call& end, const Progress& now);
+  bool checks_show_hidden_root(const Call& end) const;
 
   const Handle& arkode_;
   Relay& relay_;
-  ARKRootFn function_ = nullptr;
-  std::vector<int> directions_;
+
+  // ARKODE's Evolve that is running.
   sunrealtype tout_ = 0;
+  N_Vector yout_ = nullptr;
   int task_ = ARK_NORMAL;
+  std::jmp_buf way_out_;
+  bool resuming_ = false;             ///< It has yet to make its first call after a jump.
+  bool broken_off_ = false;           ///< It has failed in a root function, or not returned.
+  std::vector<sunrealtype> outputs_;  ///< Those to ask for before the program's, the next last.
 
-  // ARKODE's own state: it has searched up to `checked_`, and compares with `values_`.
-  bool known_ = false;
-  sunrealtype checked_ = 0;
-  Values values_;
-  std::vector<bool> dormant_;  ///< It may be ignoring these, which were 0 at a start.
-
-  Show show_ = Show::kTruth;
-  sunrealtype time_ = 0;
-  Values latest_;  ///< The latest that were not 0, up to `time_` or as far as a scan has come.
-  std::size_t decoy_ = 0;
+  Point before_;    ///< The start of the latest interval that ARKODE has been given,
+  Point searched_;  ///< and its end, beyond which ARKODE cannot have searched.
+  std::array<Point, kChecksPerStep - 1> checks_;  ///< Those without a time do not count.
+  std::vector<sunrealtype> on_cubic_;
 };
 
 }  // namespace arkpairs

@@ -13,7 +13,8 @@ constexpr int kUnrecoverable = -1;
 int Relay::route(const Call& call) {
   const long attempt = arkode_.attempts();
   // Within an attempt, ARKODE has already decided where its first stage comes from.
-  if (stale_ && attempt != stale_attempt_ && !rules_.keep_fsal_hidden && !steps_unwatched_)
+  if (stale_ && attempt != stale_attempt_ && !rules_.keep_fsal_hidden &&
+      !(unwrapped_ && rules_.watch_step_callback))
     show_fsal_for_attempt();
   if (!rules_.saves() || caller_ == Caller::kUnknown) {
     forget();
@@ -40,7 +41,7 @@ int Relay::begin_attempt(const Call& call, long attempt) {
   attempt_ = attempt;
   steps_before_ = steps;
   attempt_running_ = true;
-  end_.known = interior_[0].known = interior_[1].known = last_stage_untouched_ = false;
+  end_.known = interior_[0].known = interior_[1].known = touched_ = false;
   log_.open();
   const bool first_stage =
       repeats_first_stage(settings_.stepper) || call.y != output_ || call.t == reached_;
@@ -82,7 +83,7 @@ int Relay::stage_slope(const Call& call) {
     return forward(call);
   }
   const bool last = log_.expects_last_stage();
-  const bool defer = may_defer() && (settings_.stage_callback == nullptr || last_stage_untouched_);
+  const bool defer = may_defer() && !touched_ && !unwrapped_;
   log_.add(call.t, call.ydot);
   if (last) reached_ = call.t;
   deferred_ = defer && log_.fits(method_->table->c, start_.t, call.t - start_.t) &&
@@ -113,8 +114,8 @@ bool Relay::log_shows_last_step(const Progress& now) const {
 }
 
 // A stale end slope is the next step's first stage, which ARKODE then asks for a little earlier.
-bool Relay::interpolant_is_free(const Progress& now) const {
-  return rules_.answer_interior && (end_.known || stale_) && log_shows_last_step(now);
+bool Relay::may_look_inside(const Progress& now) const {
+  return rules_.check_roots && !touched_ && (end_.known || stale_) && log_shows_last_step(now);
 }
 
 int Relay::interior_slope(const Call& call, std::size_t which) {

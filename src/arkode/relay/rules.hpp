@@ -2,6 +2,7 @@
 // line here allows it. docs/how-it-works.md has the same table.
 #pragma once
 
+#include "arkode/callbacks.hpp"
 #include "arkode/versions.hpp"
 
 namespace arkpairs {
@@ -16,9 +17,7 @@ struct Settings {
   bool time_dependent_mass = false;
   bool relaxation = false;
   bool inner_stepper = false;  ///< Of MRIStep.
-  bool roots = false;
-  ARKPostProcessFn stage_callback = nullptr;
-  ARKPostProcessFn step_callback = nullptr;
+  Callbacks callbacks;
 };
 
 struct Rules {
@@ -39,8 +38,8 @@ struct Rules {
 };
 
 constexpr Rules rules_for(const Settings& s) {
-  const bool stage_callback = s.stage_callback != nullptr;
-  const bool step_callback = s.step_callback != nullptr;
+  const bool stage_callback = s.callbacks.stage != nullptr;
+  const bool step_callback = s.callbacks.step != nullptr;
   // These two change the stage vectors in place, and relaxation stretches the step.
   const bool stages_altered = s.time_dependent_mass || (s.inner_stepper && kForcingAltersStages);
   const bool early_step_callback = step_callback && kStepCallbackPrecedesLastStage;
@@ -54,7 +53,7 @@ constexpr Rules rules_for(const Settings& s) {
   r.reuse_last_stage = r.reuse_slope && !step_callback && !s.relaxation;
   r.defer_last_stage =
       s.relayed && kEndSlopeIsLazy && s.fixed_steps && !s.relaxation && !early_step_callback;
-  r.check_roots = r.answer_interior && s.roots;
+  r.check_roots = r.answer_interior && s.callbacks.roots != nullptr && !kOutputMayPassToStopTime;
   r.watch_step_callback = s.fsal && kEndSlopeIsLazy && step_callback && !early_step_callback;
   r.add_step_callback = !kEndSlopeIsLazy && !step_callback && wrong_end_slope;
   r.keep_fsal_hidden = early_step_callback;

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "arkode/relay/relay.hpp"
+
 // Compiled thunks take 290 kB with their addresses and unwind entries, and assembled ones 64 kB.
 // Each starts with a landing pad for indirect calls, sets the fourth integer argument and jumps,
 // so it leaves no frame to unwind.
@@ -61,22 +63,27 @@ ARKRhsFn thunk_at(std::size_t slot) {
 
 namespace {
 
-template <std::size_t Slot, auto Call, class... Arguments>
+template <auto Member, class... Arguments>
+[[gnu::noinline]] int call_relay(Arguments... arguments, std::size_t slot) {
+  return (wrapped_relay(slot).*Member)(arguments...);
+}
+
+template <std::size_t Slot, auto Member, class... Arguments>
 int wrapper(Arguments... arguments) {
-  return Call(arguments..., Slot);
+  return call_relay<Member, Arguments...>(arguments..., Slot);
 }
 
 template <std::size_t... Slots>
-const WrapperSet& wrapper_set_among(std::size_t slot, std::index_sequence<Slots...> /*slots*/) {
-  static constexpr WrapperSet kSets[] = {{wrapper<Slots, call_stage_wrapper>,
-                                          wrapper<Slots, call_step_wrapper>,
-                                          wrapper<Slots, call_roots_wrapper>}...};
+const Callbacks& wrapper_set_among(std::size_t slot, std::index_sequence<Slots...> /*slots*/) {
+  static constexpr Callbacks kSets[] = {{wrapper<Slots, &Relay::check_roots>,
+                                         wrapper<Slots, &Relay::after_stage>,
+                                         wrapper<Slots, &Relay::after_step>}...};
   return kSets[slot];
 }
 
 }  // namespace
 
-const WrapperSet& wrapper_set_at(std::size_t slot) {
+const Callbacks& wrapper_set_at(std::size_t slot) {
   return wrapper_set_among(slot, std::make_index_sequence<kWrapperSets>());
 }
 

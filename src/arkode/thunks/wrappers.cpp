@@ -12,26 +12,13 @@ namespace {
 
 std::array<std::atomic<Relay*>, kWrapperSets> wrapped_relays;
 
+}  // namespace
+
 Relay& wrapped_relay(std::size_t slot) {
   return *wrapped_relays[slot].load(std::memory_order_relaxed);
 }
 
-}  // namespace
-
-int call_stage_wrapper(sunrealtype t, N_Vector y, void* user_data, std::size_t slot) {
-  return wrapped_relay(slot).after_stage(t, y, user_data);
-}
-
-int call_step_wrapper(sunrealtype t, N_Vector y, void* user_data, std::size_t slot) {
-  return wrapped_relay(slot).after_step(t, y, user_data);
-}
-
-int call_roots_wrapper(sunrealtype t, N_Vector y, sunrealtype* g, void* user_data,
-                       std::size_t slot) {
-  return wrapped_relay(slot).check_roots(t, y, g, user_data);
-}
-
-const WrapperSet* Wrappers::bind(Relay& relay) {
+const Callbacks* Wrappers::bind(Relay& relay) {
   // Threads start their search at different places.
   const std::size_t first = reinterpret_cast<std::uintptr_t>(this) / sizeof(Relay);
   for (std::size_t i = 0; i < kWrapperSets && slot_ == kWrapperSets; ++i) {

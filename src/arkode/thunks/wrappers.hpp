@@ -10,6 +10,8 @@ namespace arkpairs {
 
 class Relay;
 
+Relay& wrapped_relay(std::size_t slot);
+
 class Wrappers {
  public:
   Wrappers() = default;
@@ -18,7 +20,7 @@ class Wrappers {
   Wrappers& operator=(const Wrappers&) = delete;
 
   /// Functions that call `relay` until release(), or null if every set is in use.
-  const WrapperSet* bind(Relay& relay);
+  const Callbacks* bind(Relay& relay);
   void release();
 
  private:

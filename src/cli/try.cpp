@@ -10,6 +10,7 @@
 #include "arkode/methods/steady_suffix.hpp"
 #include "arkode/versions.hpp"
 #include "cli/commands.hpp"
+#include "try/interruption.hpp"
 #include "try/report.hpp"
 
 namespace arkpairs {
@@ -90,6 +91,7 @@ int run_try(const TryOptions& options, const Invocation& invocation) {
   if (options.plot) check_plot_path(*options.plot);
   const trial::Plan plan = make_plan(options);
   trial::Program program(invocation.command, invocation.environment);
+  const trial::DeferredInterruption interruption;
   const trial::Result result = trial::run_trial(program, plan);
 
   fmt::print(stderr, "\n");

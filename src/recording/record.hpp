@@ -119,6 +119,9 @@ struct Span {
   double end;
   double last_stride;  ///< Between the last two returns from Evolve.
   double last_event;
+
+  /// From a progress to its time, and back.
+  double directed(double x) const { return backwards ? -x : x; }
 };
 
 struct Record {
@@ -141,6 +144,7 @@ struct Record {
   bool saw_vector_without_array;
   bool saw_several_tables;
   bool saw_inner_integrator;
+  bool saw_ssp_table;
   TableIdentity table;
 
   // Each of the thread that spent the most.

@@ -27,6 +27,20 @@ long calls_counted_by_arkode(const Handle& arkode) {
   return calls;
 }
 
+/// Kraaijevanger's condition for a positive SSP coefficient: with b as a last row of A, no entry is
+/// negative, and none is 0 where the square of the matrix is not.
+bool preserves_strong_stability(ARKodeButcherTable table) {
+  for (int i = 1; i <= table->stages; ++i) {
+    const sunrealtype* row = i < table->stages ? table->A[i] : table->b;
+    for (int j = 0; j < i; ++j) {
+      sunrealtype square = 0;
+      for (int k = j + 1; k < i; ++k) square += row[k] * table->A[k][j];
+      if (row[j] < 0 || (row[j] == 0 && square != 0)) return false;
+    }
+  }
+  return true;
+}
+
 double clock_seconds() {
   return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }
@@ -141,6 +155,7 @@ void Recording::add_method(std::string_view selected_name) const {
 
   const LockedRecord record;
   (adaptive() ? record->saw_adaptive_steps : record->saw_fixed_steps) = true;
+  record->saw_ssp_table = record->saw_ssp_table || preserves_strong_stability(table);
   if (record->table.fingerprint == 0) record->table = identity;
   if (record->table.fingerprint != identity.fingerprint) record->saw_several_tables = true;
 }

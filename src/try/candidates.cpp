@@ -29,10 +29,11 @@ std::optional<std::string> twin_of(const Plan& plan, const Record& own) {
 
 void try_adaptive_candidates(const Plan& plan, const Record& own, const TryTable& try_table) {
   double fewest = INFINITY;
+  std::map<std::string, Prospect> tried;
   const auto attempt = [&](const std::string& table) {
-    const Prospect prospect = try_table(table);
-    fewest = std::min(fewest, prospect.proven_calls);
-    return prospect;
+    if (tried.count(table) == 0) tried[table] = try_table(table);
+    fewest = std::min(fewest, tried[table].proven_calls);
+    return tried[table];
   };
   const auto in_reach = [&fewest](const Prospect& it) {
     return it.calls < 1.3 * std::min(fewest, 1.0);

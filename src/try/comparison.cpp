@@ -1,10 +1,6 @@
 #include "try/comparison.hpp"
 
-#include <algorithm>
 #include <cmath>
-#include <limits>
-
-#include "try/precision.hpp"
 
 namespace arkpairs::trial {
 namespace {
@@ -114,7 +110,7 @@ Gap gap_between(const Series& xs, const Series& ys, const Series& run, const Ser
     const double here = std::sqrt(mean_squared_distance(*x, *y) / scales.squares);
     gap.overall = std::max(gap.overall, here);
     if (key == run.points[0].key) {
-      gap.at_end = here;
+      gap.at_end = std::max(here, kPrecision / 2);
       gap.size_at_end = std::sqrt(y->squares / static_cast<double>(like.states) / scales.squares);
     }
     for (std::size_t j = 0; j < kSketchSize && like.states == 1; ++j) {
@@ -152,7 +148,7 @@ Kind final_kind_of(const Record& record) {
   Kind last = kStepEnd;
   double latest = record.series[kStepEnd].size > 0 ? span.end - span.last_stride : -HUGE_VAL;
   for (const Kind kind : {kOutput, kQuery, kEventState, kDerivative}) {
-    const double progress = (span.backwards ? -1 : 1) * record.series[kind].points[0].time;
+    const double progress = span.directed(record.series[kind].points[0].time);
     if (record.series[kind].size == 0 || progress <= latest) continue;
     last = kind;
     latest = progress;
@@ -180,7 +176,7 @@ double Distance::overall() const {
 Distance::Ratio Distance::relative_to(const Distance& other, bool without_margin) const {
   // The second measure scatters. Beside an exact first one, that must not turn a good run down;
   // beside an estimate, it must not let a bad one through.
-  const double allowance = from_norms ? 0.8 : 1.1;
+  const double allowance = from_norms && !without_margin ? 0.8 : 1.1;
   // Below this it is of no concern, or the errors of several states have cancelled in it.
   constexpr double kNegligible = 0.01;
   // A kind may have no error but that of rounding, as an event that the clock sets off.

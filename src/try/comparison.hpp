@@ -1,12 +1,18 @@
 // Errors, from the records of runs.
 #pragma once
 
+#include <algorithm>
+#include <limits>
 #include <optional>
-#include <string>
 
 #include "try/pairing.hpp"
 
 namespace arkpairs::trial {
+
+/// The roundoff of the program's numbers or of the record's, whichever is larger.
+inline constexpr double kPrecision = std::max<double>(std::numeric_limits<sunrealtype>::epsilon(),
+                                                      std::numeric_limits<double>::epsilon());
+inline constexpr double kRoundingLevel = 1e3 * kPrecision;  ///< What that adds up to in a run.
 
 /// As in "step ends".
 const char* plural_name(std::size_t kind);

@@ -25,7 +25,7 @@ std::vector<Measurement*> finalists_of(std::vector<Judged>& runs, std::int64_t o
 
 void advise_by_time(Runner& runner, const std::vector<Measurement*>& finalists,
                     const Accelerate& accelerate, Result& result) {
-  Measurement own{{}, result.own.calls, result.own.seconds};
+  Measurement own{{}, result.own.calls};
   std::vector<Measurement*> entrants{&own};
   entrants.insert(entrants.end(), finalists.begin(), finalists.end());
   std::vector<Contender> contenders(entrants.size());
@@ -45,10 +45,9 @@ void advise_by_time(Runner& runner, const std::vector<Measurement*>& finalists,
       std::vector<double>& seconds = contenders[i].seconds;
       seconds.push_back(runner.time(entrants[i]->setting));
       const double best = *std::min_element(seconds.begin(), seconds.end());
-      if (std::isfinite(best)) entrants[i]->seconds = best;
+      if (std::isfinite(best)) (i == 0 ? result.own : *entrants[i]).timed_seconds = best;
     }
   }
-  result.own.seconds = own.seconds;
   const std::size_t chosen = choose_by_time(contenders);
   result.advice = chosen == 0 ? std::nullopt : std::optional(*entrants[chosen]);
   if (!finalists.empty() && contenders[chosen].calls != finalists[0]->calls) {

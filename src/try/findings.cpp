@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "arkode/methods/steady_suffix.hpp"
+
 namespace arkpairs::trial {
 namespace {
 
@@ -33,29 +35,59 @@ std::string remark_on(const Distance& error, const Distance& own_error) {
   return error.from_norms ? "too close to call" : "worse in small components";
 }
 
-std::vector<std::string> describe_errors(const Reference& reference, const Record& own) {
+void describe_errors(const Reference& reference, const Record& own,
+                     std::vector<std::string>& notes) {
   std::vector<std::string> compared;
   for (std::size_t kind = 0; kind < kKindCount; ++kind) {
     const std::size_t points = reference.own_error.gaps[kind].points;
     if (points > 0) compared.push_back(fmt::format("{} ({})", plural_name(kind), points));
   }
-  std::vector<std::string> notes{fmt::format(
+  notes.push_back(fmt::format(
       "Errors are relative to the size of the solution. Compared: {}. The reference is good to "
       "about {:.0e}.",
-      fmt::join(compared, ", "), reference.doubt.overall())};
+      fmt::join(compared, ", "), reference.doubt.overall()));
   if (const Record& accurate = *reference.run.record; !same_events(own, accurate)) {
     notes.push_back(fmt::format("The program finds {} events, where the reference finds {}.",
                                 own.series[kEventTime].count, accurate.series[kEventTime].count));
   }
-  if (own.saw_vector_without_array) {
-    notes.emplace_back(
-        "The vector's entries cannot be read, so errors are estimated from norms. Check the "
-        "accuracy of your results after you switch.");
-  }
   if (own.saw_implicit_steps) {
     notes.emplace_back("Implicit and ImEx integrators are neither changed nor measured.");
   }
-  return notes;
+  if (own.saw_inner_integrator) {
+    notes.emplace_back(
+        "This is the inner integrator of a multirate or splitting method, whose own error is not "
+        "judged.");
+  }
+  const bool many = std::any_of(own.series.begin(), own.series.end(), [](const Series& series) {
+    return series.points[0].problem > 1 || series.summaries[0].states > 1;
+  });
+  if (own.saw_vector_without_array || many) {
+    notes.push_back(fmt::format(
+        "The errors are estimated from {}, and may be several times too small. Check your results "
+        "if you switch.",
+        own.saw_vector_without_array ? "norms, as the vector's entries cannot be read"
+                                     : "sums or samples of several integrators or processes"));
+  }
+}
+
+void add_side_effects(const Measurement& advice, const Measurement& own, bool own_is_ssp,
+                      std::vector<std::string>& notes) {
+  notes.emplace_back(
+      "The same accuracy is that of the state. A conserved quantity, such as energy, may drift "
+      "more.");
+  if (own_is_ssp && advice.setting.table != own.setting.table + std::string(kSteadySuffix)) {
+    notes.emplace_back(
+        "The advice replaces a strong-stability-preserving table. Keep that if you rely on it for "
+        "positivity or at shocks.");
+  }
+  if (own.step_ends > 0 && (advice.step_ends != own.step_ends || advice.end != own.end)) {
+    notes.push_back(fmt::format(
+        "The program takes every step, and will get {} in place of {}{}.", advice.step_ends,
+        own.step_ends,
+        advice.end == own.end
+            ? ""
+            : fmt::format(". It will end at t = {:g} and not {:g}", advice.end, own.end)));
+  }
 }
 
 std::optional<std::string> longer_step_hint(const std::vector<Judged>& runs, const Record& own) {

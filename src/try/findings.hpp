@@ -18,7 +18,12 @@ struct Judged {
 std::string remark_on(const Distance& error, const Distance& own_error);
 
 /// What the errors are of, and what they do not cover.
-std::vector<std::string> describe_errors(const Reference& reference, const Record& own);
+void describe_errors(const Reference& reference, const Record& own,
+                     std::vector<std::string>& notes);
+
+/// What else the advised table changes.
+void add_side_effects(const Measurement& advice, const Measurement& own, bool own_is_ssp,
+                      std::vector<std::string>& notes);
 
 /// For fixed steps: the run whose accuracy would save the most calls with a longer step.
 std::optional<std::string> longer_step_hint(const std::vector<Judged>& runs, const Record& own);

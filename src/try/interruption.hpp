@@ -2,11 +2,15 @@
 
 #include <array>
 #include <csignal>
+#include <cstdio>
 
 namespace arkpairs::trial {
 
-/// Puts off Ctrl-C and its like until the end of its scope, so that whatever was declared after it
-/// can clean up. The signal then ends the command as usual.
+/// Thrown in place of a run's result.
+struct Interrupted {};
+
+/// Puts off Ctrl-C and its like until the end of its scope, so that the command can clean up and
+/// report. The signal then ends the command as usual.
 class DeferredInterruption {
  public:
   DeferredInterruption() {
@@ -17,7 +21,9 @@ class DeferredInterruption {
   }
   ~DeferredInterruption() {
     for (std::size_t i = 0; i < kSignals.size(); ++i) std::signal(kSignals[i], former_[i]);
-    if (pending()) std::raise(received);
+    if (!pending()) return;
+    std::fflush(stdout);
+    std::raise(received);
   }
   DeferredInterruption(const DeferredInterruption&) = delete;
   DeferredInterruption& operator=(const DeferredInterruption&) = delete;

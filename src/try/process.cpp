@@ -91,8 +91,8 @@ Ending await(pid_t child, ReplayedInput& input, LineReader& output, double time_
     if (ended < 0) throw_system_error("wait for the program");
     const double seconds =
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    if (DeferredInterruption::pending()) throw Interrupted();  // It may have ended the child too.
     if (ended == child) return {seconds, false, describe_failure(status)};
-    if (DeferredInterruption::pending()) return {seconds, false, "it was interrupted"};
     if (seconds > time_limit) {
       return {seconds, true,
               fmt::format("it took too long, and was stopped after {:.1f} s", seconds)};

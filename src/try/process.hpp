@@ -21,7 +21,7 @@ struct Ending {
 };
 
 /// `on_line` gets the lines of both output streams, cut if they are very long. Leaves no process
-/// behind, and returns early if an interruption is pending. Throws Error if it cannot start.
+/// behind, and throws Interrupted if an interruption is pending, or Error if it cannot start.
 Ending run_process(const std::vector<std::string>& command, const Environment& environment,
                    ReplayedInput& input, double time_limit,
                    const std::function<void(const std::string&)>& on_line);

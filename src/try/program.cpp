@@ -5,7 +5,6 @@
 
 #include <filesystem>
 
-#include "try/interruption.hpp"
 #include "try/preload.hpp"
 
 namespace arkpairs::trial {
@@ -55,7 +54,9 @@ void note_line(Run& run, const std::string& line) {
   const std::size_t ours = line.find("[ARKPAIRS");
   const bool complains =
       line.find("[ARKPAIRS] ") == line.npos || line.find("built for") != line.npos;
-  if (ours != line.npos && complains && run.complaint.empty()) {
+  const bool first_error =
+      line.find(kErrorMark) != line.npos && run.complaint.find(kErrorMark) != 0;
+  if (ours != line.npos && complains && (run.complaint.empty() || first_error)) {
     run.complaint = printable(line.substr(ours));
   }
   if (line.find_first_not_of(" \t\r-=") == line.npos) return;
@@ -67,7 +68,7 @@ void note_line(Run& run, const std::string& line) {
 
 std::string label_of(const Setting& setting) {
   return (setting.table.empty() ? "the program's own table"
-                                : fmt::format("{} at factor {}", setting.table, setting.factor)) +
+                                : fmt::format("{} at factor {:g}", setting.table, setting.factor)) +
          (setting.accelerate ? " with the fast vector" : "");
 }
 
@@ -103,7 +104,6 @@ Environment Program::environment_with(Environment added) const {
 }
 
 Run Program::run(const Setting& setting, double time_limit, const Orders& orders) {
-  const DeferredInterruption interruption;
   const RecordFile file;
   const std::shared_ptr<Record> record = file.map();
   record->format = kRecordFormat;
@@ -126,7 +126,6 @@ Ending Program::run_unrecorded(const Setting& setting, double time_limit) {
 
 Ending Program::run_bare(const Environment& added, double time_limit,
                          const std::function<void(const std::string&)>& on_line) {
-  const DeferredInterruption interruption;
   return run_process(command_, environment_with(added), input_, time_limit, on_line);
 }
 

@@ -10,6 +10,8 @@
 
 namespace arkpairs::trial {
 
+inline constexpr const char* kErrorMark = "[ARKPAIRS ERROR]";
+
 struct Setting {
   std::string table;  ///< Empty for the program's own.
   double factor = 1;
@@ -23,11 +25,13 @@ std::string label_of(const Setting& setting);
 struct Run {
   Ending ending;
   std::shared_ptr<const Record> record;
-  std::string complaint;  ///< The first warning or error from arkpairs.
+  std::string complaint;  ///< The first error from arkpairs, or else its first warning.
   std::deque<std::string> last_lines;
 
   double seconds() const { return std::max(ending.seconds - record->recording_seconds, 0.0); }
   bool failed() const { return !ending.failure.empty(); }
+  /// arkpairs itself has turned the table down, as it will at any factor.
+  bool refused() const { return failed() && complaint.find(kErrorMark) == 0; }
   /// The failure, and the line of output that most likely explains it.
   std::string failure() const;
 };

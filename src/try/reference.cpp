@@ -6,7 +6,6 @@
 
 #include "arkode/versions.hpp"
 #include "try/candidates.hpp"
-#include "try/precision.hpp"
 
 namespace arkpairs::trial {
 namespace {
@@ -51,7 +50,7 @@ Attempt attempt(Runner& runner, const Record& own, const Setting& best, const Se
   asked |= unshared_kinds(own, *first.record);
   asked[kEventState] = events_of(own) > 0 && !same_events(own, *first.record);
   if (!same_end(own, *first.record)) {
-    const auto end = [](const Span& span) { return span.backwards ? -span.end : span.end; };
+    const auto end = [](const Span& span) { return span.directed(span.end); };
     return refusal(fmt::format("the runs have no common times to compare at: the program ends at "
                                "t = {:g}, and at t = {:g} when it runs more accurately.",
                                end(own.span), end(first.record->span)),
@@ -90,7 +89,15 @@ Attempt attempt(Runner& runner, const Record& own, const Setting& best, const Se
     double& worst = error.gaps[kind].worst_by_problem;
     if (own.threads > 1 || gap.worst_by_problem > kAgreement * worst) worst = 0;
   }
-  if (const Distance::Ratio worst = doubt.relative_to(error, true); !(worst.value <= kAgreement)) {
+  const Distance::Ratio worst = doubt.relative_to(error, true);
+  // Close to the roundoff, two methods may agree and both be wrong.
+  if (error.overall() <= kRoundingLevel / (worst.value <= kAgreement ? 10 : 1)) {
+    return refusal(fmt::format("the program's error is at rounding level (about {:.0e}), where no "
+                               "reference can judge it. Its steps or tolerances could be larger.",
+                               error.overall()),
+                   Remedy::kNone);
+  }
+  if (!(worst.value <= kAgreement)) {
     const bool at_end = worst.measure == Measure::kAtEnd;
     const auto size_of = [&](const Distance& it) {
       return at_end ? it.gaps[worst.kind].at_end.value_or(0) : it.gaps[worst.kind].overall;

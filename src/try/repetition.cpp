@@ -4,8 +4,6 @@
 
 #include <cmath>
 
-#include "try/precision.hpp"
-
 namespace arkpairs::trial {
 namespace {
 
@@ -22,7 +20,7 @@ std::optional<std::string> difference(const Record& own, const Record& again,
   const Distance gap = distance(again, own, own, own);
   const bool differs = own_error != nullptr ? !(gap.relative_to(*own_error).value <= 0.1)
                                             : std::isfinite(gap.overall()) &&
-                                                  gap.overall() > std::max(1e-6, 1e3 * kPrecision);
+                                                  gap.overall() > std::max(1e-6, kRoundingLevel);
   if (differs) return fmt::format("its states differed by {:.1e}", gap.overall());
   if (std::abs(again.calls - own.calls) > own.calls / 50) {
     return fmt::format("it made {} calls and not {}", again.calls, own.calls);
@@ -42,11 +40,10 @@ std::optional<std::string> why_not_repeatable(const Record& own, const Run& agai
     return opening + "it took no step. It seems to restart from its own checkpoint." + kRemedy;
   }
   if (second.start - first.start > (first.end - first.start) / 100) {
-    const double sign = first.backwards ? -1 : 1;
     return fmt::format(
         "{}it began at t = {:g} and not {:g}. It seems to restart from its own checkpoint, and has "
         "now advanced that.{}",
-        opening, sign * second.start, sign * first.start, kRemedy);
+        opening, second.directed(second.start), first.directed(first.start), kRemedy);
   }
   const std::optional<std::string> how = difference(own, *again.record, own_error);
   if (!how) return std::nullopt;
@@ -57,7 +54,7 @@ std::optional<std::string> why_not_repeatable(const Record& own, const Run& agai
 bool same_but_for_rounding(const Record& run, const Record& own) {
   const Distance gap = distance(run, own, own, own);
   return unshared_kinds(own, run).none() && same_events(run, own) && !uncovered_kind(gap, own) &&
-         gap.overall() <= 1e3 * kPrecision;
+         gap.overall() <= kRoundingLevel;
 }
 
 }  // namespace arkpairs::trial

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <cmath>
 
 #include "support/plot.hpp"
 
@@ -27,34 +28,42 @@ double change_in_calls(const Measurement& run, const Measurement& own) {
 }
 
 std::string format_table(const Result& result) {
-  const std::string own_name = result.own.setting.table + " (own)";
-  std::size_t width = own_name.size();
-  std::vector<Measurement> runs = result.runs;
+  std::vector<Measurement> runs{result.own};
+  runs.front().setting.table += " (own)";
+  runs.insert(runs.end(), result.runs.begin(), result.runs.end());
   runs.insert(runs.end(), result.accelerated_runs.begin(), result.accelerated_runs.end());
   const auto name_of = [](const Measurement& run) {
     return (run.setting.table.empty() ? "own" : run.setting.table) +
            (run.setting.accelerate ? ", fast vector" : "");
   };
-  for (const Measurement& run : runs) width = std::max(width, name_of(run).size());
-  const auto row = [width](const auto&... cells) {
+  std::size_t width = 0;
+  std::size_t timed_width = 0;
+  for (const Measurement& run : runs) {
+    width = std::max(width, name_of(run).size());
+    if (run.timed_seconds) timed_width = 9;
+  }
+  const auto row = [=](const auto&... cells) {
     std::string line =
-        fmt::format("{1:<{0}} {2:>7} {3:>11} {4:>6} {5:>8} {6:>8} {7:>8}  {8}", width, cells...);
+        fmt::format("{2:<{0}} {3:>7} {4:>11} {5:>6} {6:>8}{7:>{1}} {8:>8} {9:>8}  {10}", width,
+                    timed_width, cells...);
     return line.erase(line.find_last_not_of(' ') + 1) + "\n";
   };
-  const auto seconds = [](const Measurement& run) { return fmt::format("{:.2f}", run.seconds); };
+  const auto seconds = [](std::optional<double> it) {
+    return it ? fmt::format("{:.2f}", *it) : "";
+  };
   const auto error = [](std::optional<double> it) {
     return it ? fmt::format("{:.1e}", *it) : "unknown";
   };
-  const Measurement& own = result.own;
-  std::string text =
-      row("table", "factor", "calls", "", "seconds", "error", "final", "") +
-      row(own_name, "", own.calls, "", seconds(own), error(own.error), error(own.final_error), "");
+  std::string text = row("table", "factor", "calls", "", "seconds", timed_width > 0 ? "timed" : "",
+                         "error", "final", "");
   for (const Measurement& run : runs) {
+    const bool own = &run == &runs.front();
     const bool advised = result.advice && label_of(result.advice->setting) == label_of(run.setting);
-    text +=
-        row(name_of(run), run.setting.table.empty() ? "" : fmt::format("{}", run.setting.factor),
-            run.calls, fmt::format("{:+.0f}%", change_in_calls(run, own)), seconds(run),
-            error(run.error), error(run.final_error), advised ? "advised" : run.remark);
+    text += row(name_of(run),
+                own || run.setting.table.empty() ? "" : fmt::format("{:g}", run.setting.factor),
+                run.calls, own ? "" : fmt::format("{:+.0f}%", change_in_calls(run, result.own)),
+                seconds(run.seconds), seconds(run.timed_seconds), error(run.error),
+                error(run.final_error), advised ? "advised" : run.remark);
   }
   return text;
 }
@@ -62,18 +71,16 @@ std::string format_table(const Result& result) {
 std::string format_advice(const Measurement& advice, const Measurement& own,
                           const Program& program) {
   std::vector<std::string> gains;
-  std::string text;
   if (!advice.setting.table.empty()) {
     gains.push_back(fmt::format("from {:.0f}% fewer calls", -change_in_calls(advice, own)));
-    text =
-        "The same accuracy is that of the state. A conserved quantity, such as energy, may drift "
-        "more.\n";
   }
-  if (advice.setting.accelerate && advice.seconds < own.seconds) {
-    gains.push_back(
-        fmt::format("in {:.0f}% less time", -percent_change(advice.seconds, own.seconds)));
+  const double time =
+      percent_change(advice.timed_seconds.value_or(NAN), own.timed_seconds.value_or(NAN));
+  if (advice.setting.accelerate && time < 0) {
+    gains.push_back(fmt::format("in {:.0f}% less time", -time));
   }
-  text += fmt::format("Advice: for the same accuracy {}, run\n ", fmt::join(gains, " and "));
+  std::string text =
+      fmt::format("Advice: for the same accuracy {}, run\n ", fmt::join(gains, " and "));
   for (const auto& [name, value] : program.variables_for(advice.setting)) {
     text += fmt::format(" {}={}", name, shell_word(value));
   }

@@ -4,19 +4,16 @@
 
 #include <cmath>
 
+#include "arkode/methods/steady_suffix.hpp"
+
 namespace arkpairs::trial {
 
 Runner::Runner(Program& program, std::optional<double> time_limit, std::size_t most_runs)
-    : program_(program), users_limit_(time_limit), most_runs_(most_runs) {
+    : program_(program), users_limit_(time_limit) {
   fmt::print(stderr,
              "This will run the program up to {} times, and usually far fewer. Each run rewrites "
              "the files that the program writes.\n",
              most_runs);
-}
-
-void Runner::allow_more_runs(std::size_t runs, const char* why) {
-  most_runs_ += runs;
-  fmt::print(stderr, "{}, so there may be up to {} runs.\n", why, most_runs_);
 }
 
 double Runner::time_limit(double multiple) const {
@@ -59,12 +56,14 @@ double Runner::time(const Setting& setting) {
 }
 
 void Runner::announce(const std::string& label, const Setting& setting) {
-  fmt::print(stderr, "[{}/{}] {}: ", ++runs_, most_runs_, label);
+  fmt::print(stderr, "[{}] {}: ", ++runs_, label);
   ended_with_own_ = setting.is_own();
 }
 
 Run Runner::run(const std::string& label, const Setting& setting, double limit,
                 const Program::Orders& orders) {
+  const std::string table = setting.table.substr(0, setting.table.rfind(kSteadySuffix));
+  if (const auto known = refused_.find(table); known != refused_.end()) return known->second;
   announce(label, setting);
   Run run = program_.run(setting, limit, orders);
   const Record& record = *run.record;
@@ -78,6 +77,7 @@ Run Runner::run(const std::string& label, const Setting& setting, double limit,
                              ? "it took no step"
                              : "ARKPAIRS_TABLE did not reach every integrator";
   }
+  if (run.refused() && !table.empty()) refused_[table] = run;
   fmt::print(stderr, "{}\n",
              run.failed() ? run.failure()
                           : fmt::format("{} calls, {:.2f} s", record.calls, run.seconds()));

@@ -10,7 +10,6 @@ class Runner {
  public:
   /// Says how many runs there may be.
   Runner(Program& program, std::optional<double> time_limit, std::size_t most_runs);
-  void allow_more_runs(std::size_t runs, const char* why);
 
   /// The first of these sets the time that every later run may take.
   Run own(const char* purpose);
@@ -33,12 +32,12 @@ class Runner {
 
   Program& program_;
   const std::optional<double> users_limit_;
-  std::size_t most_runs_;
   std::size_t runs_ = 0;
   std::optional<double> own_seconds_;
   bool ended_with_own_ = false;
   /// With fixed steps a table has one run, which may serve as reference, check and candidate.
   std::map<std::string, Run> plain_references_;
+  std::map<std::string, Run> refused_;  ///< By the table, without its suffix.
 };
 
 }  // namespace arkpairs::trial

@@ -11,7 +11,7 @@ bool clearly_slower(const Contender& x, const Contender& other) {
   const double best = *std::min_element(x.seconds.begin(), x.seconds.end());
   std::vector<double> theirs = other.seconds;
   std::sort(theirs.begin(), theirs.end());
-  return best > 1.1 * theirs[0] && best > theirs[1];
+  return best > kClearlySlower * theirs[0] && best > theirs[1];
 }
 
 std::size_t choose_by_time(const std::vector<Contender>& contenders) {

@@ -6,6 +6,8 @@
 
 namespace arkpairs::trial {
 
+inline constexpr double kClearlySlower = 1.1;
+
 struct Contender {
   std::int64_t calls;
   bool accelerated;

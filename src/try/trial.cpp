@@ -9,6 +9,7 @@
 #include "try/diagnosis.hpp"
 #include "try/finalists.hpp"
 #include "try/findings.hpp"
+#include "try/interruption.hpp"
 #include "try/repetition.hpp"
 #include "try/search.hpp"
 #include "try/timing.hpp"
@@ -20,6 +21,9 @@ constexpr std::size_t kOwnRuns = 4;
 /// The same method, with its sums in another order, may come out this much worse.
 constexpr double kSameError = 1.01;
 constexpr double kSameErrorAccelerated = 1.2;
+constexpr const char* kAgain = "the program as it is, again";
+constexpr const char* kInterrupted =
+    "The trial was interrupted, and the program's files are those of an unfinished run.";
 
 std::string own_table_name(const Record& record, const Plan& plan) {
   if (record.saw_several_tables) return "several tables";
@@ -40,9 +44,17 @@ std::optional<std::string> why_no_comparison(const Record& own) {
          "error there, or is called where arkpairs cannot see it.";
 }
 
-std::size_t most_judged_runs(const Plan& plan) {
-  return kTimedRuns +
-         kRunsPerTable * (plan.tables.empty() ? kMostDefaultTables : plan.tables.size());
+/// A run that sees states at times of its own needs a reference too.
+std::size_t most_runs(const Plan& plan) {
+  const std::size_t tables = plan.tables.empty() ? kMostDefaultTables : plan.tables.size();
+  return kOwnRuns + kReferenceRuns + 2 * (kTimedRuns + kRunsPerTable * tables);
+}
+
+Measurement measurement_of(const Setting& setting, const Run& run) {
+  Measurement measurement{setting, run.record->calls, run.seconds()};
+  measurement.step_ends = run.record->series[kStepEnd].count;
+  measurement.end = run.record->span.directed(run.record->span.end);
+  return measurement;
 }
 
 class Trial {
@@ -51,20 +63,28 @@ class Trial {
       : runner_(runner), plan_(plan), own_(own), result_(result) {}
 
   void run() {
-    // At once, as each run may advance the program's own files.
-    if (!repeats()) return;
     const std::vector<std::string> tables =
         plan_.tables.empty() && fixed_steps() ? fixed_step_candidates(plan_, own_) : plan_.tables;
     const bool nothing_can_win = fixed_steps() && tables.empty();
-    if (!nothing_can_win) find_reference_or_why_not();
-    if (reference_ && tables.empty()) {
-      try_adaptive_candidates(plan_, own_, [this](const auto& table) { return try_table(table); });
-    } else if (reference_ || fixed_steps()) {  // With fixed steps, the calls alone may settle it.
-      for (const std::string& table : tables) try_table(table);
+    if (!nothing_can_win) foretell_time(tables.size());
+    try {
+      const Run second = runner_.own(kAgain);  // At once, as each run may advance its own files.
+      if (!repeats(second)) return;
+      if (!nothing_can_win) find_reference_or_why_not();
+      if (!repeats(second)) return;  // Now by the measure of its error.
+      if (reference_ && tables.empty()) {
+        try_adaptive_candidates(plan_, own_, [this](const auto& it) { return try_table(it); });
+      } else if (reference_ || fixed_steps()) {  // With fixed steps, the calls alone may settle it.
+        for (const std::string& table : tables) try_table(table);
+      }
+      if (reference_ || fixed_steps()) choose();
+      // Last too, to show what drifts, and to leave the program's files as it writes them itself.
+      if (!runner_.ended_with_own() && !repeats(runner_.own(kAgain))) return;
+    } catch (const Interrupted&) {
+      interrupted_ = true;
+      result_.notes.emplace_back(kInterrupted);
+      if (!chosen_) choose();
     }
-    if (reference_ || fixed_steps()) choose();
-    // Last too, to show what drifts, and to leave the program's files as it writes them itself.
-    if (!runner_.ended_with_own() && !repeats()) return;
     conclude(nothing_can_win);
   }
 
@@ -74,8 +94,20 @@ class Trial {
     return static_cast<double>(calls) / static_cast<double>(own_.calls);
   }
 
-  bool repeats() {
-    const Run again = runner_.own("the program as it is, again");
+  /// In the mean, four tables get three runs each, and a reference integrates four times as long.
+  void foretell_time(std::size_t tables) const {
+    const double runs = (fixed_steps() ? 1 : 3) * static_cast<double>(tables == 0 ? 4 : tables);
+    const double references = 2 + (own_.series[kStepEnd].size > 0 ? runs : 0);
+    const double own_runs = long_enough_to_time(evolve_seconds_) ? 8 : 2;
+    const double seconds =
+        (own_runs + runs + references) * (result_.own.seconds + own_.recording_seconds) +
+        3 * references * evolve_seconds_;
+    fmt::print(stderr,
+               "The trial will take roughly {:.0f} {}. Ctrl-C reports what is known by then.\n",
+               std::ceil(seconds < 100 ? seconds : seconds / 60), seconds < 100 ? "s" : "minutes");
+  }
+
+  bool repeats(const Run& again) {
     const std::optional<std::string> why =
         why_not_repeatable(own_, again, reference_ ? &reference_->own_error : nullptr);
     if (why) {
@@ -101,11 +133,6 @@ class Trial {
     if (steps_vary_)
       why_no_reference_ +=
           " Run again as it is, the program took other steps, so it may not be repeatable.";
-    if (reference_ &&
-        (reference_->asked.any() || own_.series[kQuery].size + own_.series[kDerivative].size > 0)) {
-      runner_.allow_more_runs(most_judged_runs(plan_),
-                              "A run that sees states at times of its own needs a reference too");
-    }
   }
 
   void note_left_out(const Setting& setting, const std::string& why) {
@@ -119,7 +146,8 @@ class Trial {
       note_left_out(setting, run.failure());
       return std::nullopt;
     }
-    Measurement measurement{setting, run.record->calls, run.seconds()};
+    Measurement measurement = measurement_of(setting, run);
+    const bool twin = setting.table == twin_of(plan_, own_) && setting.factor == 1;
     bool but_for_step_ends = false;
     if (reference_) {
       const Verdict verdict = reference_->judge(*run.record, own_, runner_);
@@ -130,51 +158,59 @@ class Trial {
       }
       measurement.error = verdict.error->overall();
       measurement.final_error = verdict.error->final_error();
-      error =
-          verdict.error->relative_to(reference_->own_error, setting.accelerate).value / kSameError;
+      // The margins guard against an error of another shape, which the same method does not have.
+      const double ratio = verdict.error->overall() / reference_->own_error.overall();
+      const bool same = setting.accelerate || (twin && std::abs(ratio - 1) < kSameError - 1);
+      error = verdict.error->relative_to(reference_->own_error, same).value / kSameError;
       if (error > 1) measurement.remark = remark_on(*verdict.error, reference_->own_error);
       Distance rest = *verdict.error;
       rest.gaps[kStepEnd] = {};
       but_for_step_ends = rest.relative_to(reference_->own_error).value <= 1;
-    } else if ((setting.table.empty() || setting.table == twin_of(plan_, own_) ||
-                setting.accelerate) &&
-               same_but_for_rounding(*run.record, own_)) {
+    } else if ((twin || setting.accelerate) && same_but_for_rounding(*run.record, own_)) {
       error = 1;
     }
     return Judged{measurement, error, run.record->table.order, but_for_step_ends};
   }
 
   Prospect try_table(const std::string& table) {
+    if (plan_.tables.empty() && table == result_.own.setting.table) return {1, 1, false};
     std::vector<Probe> probes;
-    std::vector<Judged> runs;
+    const auto first = static_cast<std::ptrdiff_t>(runs_.size());
+    double proven_calls = INFINITY;
     while (const std::optional<double> factor = next_factor(probes)) {
       const Run run = runner_.candidate({table, *factor});
       Probe& probe = probes.emplace_back(
           Probe{*factor, 0, relative_calls(run.record->calls), run.record->table.order});
-      if (const auto judged = judge({table, *factor}, run, probe.error)) runs.push_back(*judged);
-      const bool hopeless = run.record->steps == 0 || (run.ending.timed_out && probes.size() == 1);
+      if (const auto judged = judge({table, *factor}, run, probe.error)) runs_.push_back(*judged);
+      proven_calls = weigh_runs(runs_.begin() + first, probes);  // The next may be interrupted.
+      const bool hopeless =
+          run.refused() || run.record->steps == 0 || (run.ending.timed_out && probes.size() == 1);
       if (fixed_steps() || hopeless) break;
       if (plan_.tables.empty() && cannot_win(probes, calls_to_beat_)) break;
     }
-    Prospect prospect{estimated_calls(probes), INFINITY, ignores_tolerance(probes)};
-    steps_ignore_tolerance_ = steps_ignore_tolerance_ || prospect.ignores_tolerance;
-    std::sort(runs.begin(), runs.end(), [](const Judged& x, const Judged& y) {
+    steps_ignore_tolerance_ = steps_ignore_tolerance_ || ignores_tolerance(probes);
+    calls_to_beat_ = std::min(calls_to_beat_, proven_calls);
+    return {std::min(estimated_calls(probes), proven_calls), proven_calls,
+            ignores_tolerance(probes)};
+  }
+
+  /// Sorts and marks the runs of the latest table. Returns Prospect::proven_calls.
+  double weigh_runs(std::vector<Judged>::iterator run, const std::vector<Probe>& probes) {
+    std::sort(run, runs_.end(), [](const Judged& x, const Judged& y) {
       return x.measurement.setting.factor < y.measurement.setting.factor;
     });
-    for (Judged& run : runs) {
-      const double calls = relative_calls(run.measurement.calls);
-      run.keeps_accuracy =
-          keeps_accuracy({run.measurement.setting.factor, run.error, calls}, probes);
-      if (run.keeps_accuracy) {
-        prospect.proven_calls = std::min(prospect.proven_calls, calls);
-      } else if (run.error <= 1) {
-        run.measurement.remark = "by luck: a tighter run did worse";
+    double fewest = INFINITY;
+    for (; run != runs_.end(); ++run) {
+      const double calls = relative_calls(run->measurement.calls);
+      run->keeps_accuracy =
+          keeps_accuracy({run->measurement.setting.factor, run->error, calls}, probes);
+      if (run->keeps_accuracy) {
+        fewest = std::min(fewest, calls);
+      } else if (run->error <= 1) {
+        run->measurement.remark = "by luck: a tighter run did worse";
       }
-      runs_.push_back(run);
     }
-    prospect.calls = std::min(prospect.calls, prospect.proven_calls);
-    calls_to_beat_ = std::min(calls_to_beat_, prospect.proven_calls);
-    return prospect;
+    return fewest;
   }
 
   /// The run that the fast vector makes of `base`, if it is as accurate.
@@ -191,11 +227,15 @@ class Trial {
   void choose() {
     const std::vector<Measurement*> finalists = finalists_of(runs_, own_.calls);
     if (!finalists.empty()) result_.advice = *finalists[0];
-    if (!long_enough_to_time(evolve_seconds_)) return;
     const Accelerate accelerate = [this](const Setting& base) {
       return own_.saw_serial_vector ? accelerated(base) : std::nullopt;
     };
-    advise_by_time(runner_, finalists, accelerate, result_);
+    if (long_enough_to_time(evolve_seconds_) && !interrupted_) {
+      advise_by_time(runner_, finalists, accelerate, result_);
+    } else if (long_enough_to_time(evolve_seconds_) && result_.advice) {
+      if (result_.advice->seconds > kClearlySlower * result_.own.seconds) result_.advice.reset();
+    }
+    chosen_ = true;
     if (finalists.empty() || (result_.advice && !result_.advice->setting.table.empty())) return;
     slower_table_ = fmt::format(
         "{} saves {:.0f}% of the calls, but was slower. The right-hand side takes little of the "
@@ -206,21 +246,28 @@ class Trial {
   void conclude(bool nothing_can_win) {
     std::vector<std::string>& notes = result_.notes;
     for (const Judged& run : runs_) result_.runs.push_back(run.measurement);
-    if (reference_) {
-      result_.own.error = reference_->own_error.overall();
-      result_.own.final_error = reference_->own_error.final_error();
-      for (const std::string& note : describe_errors(*reference_, own_)) notes.push_back(note);
-    }
     if (const auto hint = fixed_steps() ? longer_step_hint(runs_, own_) : std::nullopt) {
       notes.push_back(*hint);
     }
-    if (result_.advice && !result_.advice->setting.table.empty()) return;
+    if (reference_) {
+      result_.own.error = reference_->own_error.overall();
+      result_.own.final_error = reference_->own_error.final_error();
+      describe_errors(*reference_, own_, notes);
+    } else if (result_.advice) {
+      notes.push_back(
+          "The advice gives the program's states, but for rounding. Their error is unknown: " +
+          why_no_reference_);
+    }
+    if (result_.advice && !result_.advice->setting.table.empty()) {
+      return add_side_effects(*result_.advice, result_.own, own_.saw_ssp_table, notes);
+    }
     if (const auto hint = dense_output_hint(runs_, own_)) notes.push_back(*hint);
     result_.conclusion =
         (result_.advice ? "The table stays: " : "No advice: ") + why_no_table(nothing_can_win);
   }
 
   std::string why_no_table(bool nothing_can_win) const {
+    if (interrupted_) return "no run so far is worth a change.";
     if (slower_table_) return *slower_table_;
     if (nothing_can_win) {
       return fmt::format(
@@ -228,11 +275,7 @@ class Trial {
           "tried. If you may lengthen the step, --tables STEPANOV_AP shows whether that would pay.",
           calls_per_step(own_));
     }
-    const bool some_are_cheaper =
-        std::any_of(runs_.begin(), runs_.end(), [this](const Judged& run) {
-          return relative_calls(run.measurement.calls) <= kWorthwhileCalls;
-        });
-    if (!reference_ && (!fixed_steps() || some_are_cheaper)) return why_no_reference_;
+    if (!reference_) return why_no_reference_;
     if (runs_.empty()) return "no run with another table could be compared.";
     return why_no_table_is_better(runs_, own_, steps_ignore_tolerance_);
   }
@@ -243,6 +286,8 @@ class Trial {
   Result& result_;
   double evolve_seconds_ = own_.evolve_seconds;
   bool steps_vary_ = false;
+  bool chosen_ = false;
+  bool interrupted_ = false;
   std::optional<Reference> reference_;
   std::string why_no_reference_;
   std::vector<Judged> runs_;
@@ -253,15 +298,15 @@ class Trial {
 
 }  // namespace
 
-Result run_trial(Program& program, const Plan& plan) {
-  Runner runner(program, plan.time_limit, kOwnRuns + kReferenceRuns + most_judged_runs(plan));
+Result run_trial(Program& program, const Plan& plan) try {
+  Runner runner(program, plan.time_limit, most_runs(plan));
   Run own = runner.own("the program as it is");
   if (opens_dropin_itself(own)) {
     program.stop_preloading();
     own = runner.own("the program as it is, without the preload");
   }
   Result result;
-  result.own = {{own_table_name(*own.record, plan)}, own.record->calls, own.seconds()};
+  result.own = measurement_of({own_table_name(*own.record, plan)}, own);
   if (const auto why = why_nothing_to_measure(program, own, runner.time_limit())) {
     result.conclusion = "Nothing was measured: " + *why;
     result.measured = false;
@@ -271,6 +316,8 @@ Result run_trial(Program& program, const Plan& plan) {
     Trial(runner, plan, *own.record, result).run();
   }
   return result;
+} catch (const Interrupted&) {
+  return {{}, {}, {}, {}, {kInterrupted}, "Nothing was measured.", false};
 }
 
 }  // namespace arkpairs::trial

@@ -26,6 +26,9 @@ struct Measurement {
   std::optional<double> error = {};
   std::optional<double> final_error = {};
   std::string remark = {};  ///< Why it is not advised though its error is small enough.
+  std::optional<double> timed_seconds = {};  ///< The best of runs that nothing recorded.
+  std::uint64_t step_ends = 0;               ///< Those that the program is handed.
+  double end = 0;                            ///< The furthest time.
 };
 
 struct Result {
@@ -43,7 +46,7 @@ inline double calls_per_step(const Record& record) {
   return static_cast<double>(record.calls) / static_cast<double>(record.steps);
 }
 
-/// Writes its progress to standard error.
+/// Writes its progress to standard error. After an interruption it returns what is known by then.
 Result run_trial(Program& program, const Plan& plan);
 
 }  // namespace arkpairs::trial

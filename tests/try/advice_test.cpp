@@ -35,7 +35,8 @@ BOOST_AUTO_TEST_CASE(it_holds_for_one_integrator) {
 
 BOOST_AUTO_TEST_CASE(it_holds_for_many_integrators) {
   for (const char* kind : {"one_per_call", "threads", "processes", "never_freed"}) {
-    check_advice(std::string("subject ") + kind, "--tables STEPANOV_AP");
+    const Tried tried = check_advice(std::string("subject ") + kind, "--tables STEPANOV_AP");
+    BOOST_TEST(mentions(tried.err, "several integrators or processes, and may be several times"));
   }
   check_advice("sh -c 'subject orbit; subject wave'", "--tables STEPANOV_AP");
 }
@@ -115,7 +116,35 @@ BOOST_AUTO_TEST_CASE(the_report_says_what_was_compared_and_what_was_not) {
   for (const char* part : {"results of GetDky (", "step ends (", "A conserved quantity"}) {
     BOOST_TEST(mentions(tried.err, part));
   }
-  BOOST_TEST(mentions(try_program("habits bounces 1").err, "times of events ("));
+  for (const char* part : {"multirate", "strong-stability", "several times too small"}) {
+    BOOST_TEST(!mentions(tried.err, part));
+  }
+  const Tried bounces = try_program("habits bounces 1");
+  BOOST_TEST(mentions(bounces.err, "times of events ("));
+  BOOST_TEST(!mentions(bounces.err, "takes every step"));
+}
+
+BOOST_AUTO_TEST_CASE(the_final_error_is_that_of_the_last_step_however_many_there_are) {
+  const std::string program = "subject every_step";
+  const Tried tried = try_program(program);
+  const Truth own = truth_of(program);
+  const Truth advised = truth_of(advised_command(tried));
+  const auto within_a_tenth = boost::test_tools::tolerance(0.1);
+  BOOST_TEST(tried.json["own"]["final_error"].get<double>() == own.error, within_a_tenth);
+  BOOST_TEST(tried.json["advice"]["final_error"].get<double>() == advised.error, within_a_tenth);
+
+  const auto said_by = [](const std::string& command) { return run_line(command).err; };
+  std::string own_steps, own_end, steps, end;
+  std::istringstream(said_by(program)) >> own_steps >> own_end;
+  std::istringstream(said_by(advised_command(tried))) >> steps >> end;
+  BOOST_TEST(std::stoi(own_steps) > 2000);
+  BOOST_TEST(mentions(tried.err, "will get " + steps + " in place of " + own_steps +
+                                     ". It will end at t = " + end + " and not " + own_end));
+  BOOST_TEST(mentions(tried.err, "replaces a strong-stability-preserving table"));
+}
+
+BOOST_AUTO_TEST_CASE(an_inner_integrator_is_named_as_one) {
+  BOOST_TEST(mentions(try_program("subject multirate").err, "multirate or splitting method"));
 }
 
 BOOST_AUTO_TEST_CASE(it_finds_no_fewer_events_where_the_program_misses_some) {
@@ -139,15 +168,18 @@ BOOST_AUTO_TEST_CASE(at_a_stability_limit_a_low_order_is_advised) {
 }
 
 BOOST_AUTO_TEST_CASE(with_fixed_steps_the_twin_saves_a_call_in_seven) {
-  const Tried tried = check_advice("subject resets");
-  BOOST_TEST(tried.json["advice"]["calls"] <= tried.json["own"]["calls"].get<int>() - 39);
+  for (const char* program : {"subject resets", "subject resets 0.1 1"}) {
+    const Tried tried = check_advice(program);
+    BOOST_TEST(tried.json["advice"]["table"] == "ARKPAIRS_DORMAND_PRINCE");
+    BOOST_TEST(tried.json["advice"]["calls"] <= tried.json["own"]["calls"].get<int>() - 39);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(with_fixed_steps_tables_that_cannot_win_are_not_run) {
   for (const char* program : {"subject fixed_steps", "subject fixed_steps 1"}) {
     const Tried tried = try_program(program, "");
     check_no_advice(tried, 0, "so none was tried");
-    BOOST_TEST(!mentions(tried.err, "[3/"));
+    BOOST_TEST(!mentions(tried.err, "[3]"));
   }
 }
 
@@ -184,7 +216,11 @@ BOOST_AUTO_TEST_CASE(chaos_gets_none) {
 }
 
 BOOST_AUTO_TEST_CASE(an_error_at_the_level_of_rounding_gets_none) {
-  check_no_advice(try_program("subject orbit 1 1e-6 1e-9"), 0, "no reference is accurate enough");
+  for (const char* program : {"subject orbit 1 1e-6 1e-9", "subject resets 1e-3"}) {
+    const Tried tried = try_program(program);
+    check_no_advice(tried, 0, "error is at rounding level");
+    BOOST_TEST(!mentions(tried.err, "as accurate"));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_program_that_is_not_repeatable_gets_none) {

@@ -36,6 +36,24 @@ BOOST_AUTO_TEST_CASE(the_end_and_each_entry_count_by_themselves) {
   BOOST_TEST(!is_no_worse([](Gap& outputs, Gap&) { outputs.at_end = 8e-6; }));
 }
 
+BOOST_AUTO_TEST_CASE(an_early_transient_does_not_excuse_the_end_but_rounding_does) {
+  const auto ends_no_worse = [](double own_at_end, double at_end, double size_at_end) {
+    Distance own;
+    Gap& outputs = own.gaps[arkpairs::kOutput];
+    outputs.points = 10;
+    outputs.overall = 1e-3;
+    outputs.at_end = own_at_end;
+    outputs.size_at_end = size_at_end;
+    Distance run = own;
+    run.gaps[arkpairs::kOutput].at_end = at_end;
+    return run.relative_to(own).value <= 1;
+  };
+  BOOST_TEST(ends_no_worse(1e-9, 1.9e-9, 1));
+  BOOST_TEST(!ends_no_worse(1e-9, 3e-9, 1));
+  BOOST_TEST(ends_no_worse(1e-16, 1e-13, 1));
+  BOOST_TEST(!ends_no_worse(1e-16, 1e-13, 1e-9));  // That is no rounding of a decayed state.
+}
+
 BOOST_AUTO_TEST_CASE(a_sample_of_the_steps_needs_a_margin) {
   BOOST_TEST(!is_no_worse([](Gap&, Gap& steps) { steps.own_sample = true; }));
 }

@@ -1,6 +1,7 @@
 // Over seeded programs in every habit, advice that is followed holds, and none is missed.
 // ARKPAIRS_TEST_SEEDS sets the seeds per habit, and --log_level=message shows each outcome.
 #include <cmath>
+#include <set>
 
 #include "try/tried.hpp"
 
@@ -44,6 +45,10 @@ BOOST_AUTO_TEST_CASE(advice_holds_in_every_habit_and_none_is_missed) {
       const Truth own = truth_of(program);
       const Tried tried = try_program(program, "");
       BOOST_TEST(tried.json["own"]["calls"] == own.calls, program);
+      std::set<std::pair<std::string, double>> listed{{tried.json["own"]["table"], 1}};
+      for (const nlohmann::json& run : tried.json["runs"]) {
+        BOOST_TEST(listed.emplace(run["table"], run["tolerance_factor"]).second, program << run);
+      }
       if (!tried.advises()) {
         const double saving = possible_saving(program, own);
         BOOST_TEST_MESSAGE(program << ": no advice, possible saving " << saving);

@@ -43,10 +43,10 @@ BOOST_AUTO_TEST_CASE(it_says_first_how_often_it_will_run_and_then_reports_and_pl
       run_in(directory, "arkpairs try --tables " + table_file("tsitouras") +
                             "+steady --plot work.png -- sh -c 'printf x >>runs; subject orbit'");
   BOOST_TEST(finished.status == 0);
-  BOOST_TEST(finished.err.find("This will run the program up to 32 times") == 0U);
+  BOOST_TEST(finished.err.find("This will run the program up to 51 times") == 0U);
+  BOOST_TEST(finished.err.find("The trial will take roughly ") < finished.err.find("[2]"));
   const std::size_t runs = file_text(directory.path("runs")).size();
-  BOOST_TEST(
-      mentions(finished.err, "[" + std::to_string(runs) + "/32] the program as it is, again"));
+  BOOST_TEST(mentions(finished.err, "[" + std::to_string(runs) + "] the program as it is, again"));
   BOOST_TEST(mentions(squeezed(finished.out), "table factor calls seconds error final\nARKODE_"));
   BOOST_TEST(mentions(finished.out, "ARKPAIRS_TABLE=" + table_file("tsitouras") + "+steady "));
   BOOST_TEST(is_png(directory.path("work.png")));
@@ -132,11 +132,42 @@ BOOST_AUTO_TEST_CASE(an_interruption_leaves_no_process_and_no_file) {
         directory, std::string("mkdir tmp; env --default-signal TMPDIR=tmp arkpairs try -- sh -c "
                                "'ls tmp >seen; sleep 300 & echo $! >pid; kill -") +
                        name + " $PPID; wait'; echo $?");
-    BOOST_TEST(finished.out == std::to_string(128 + number) + "\n");
+    BOOST_TEST(mentions(finished.out, "Nothing was measured.\n" + std::to_string(128 + number)));
     BOOST_TEST(!is_running(directory.path("pid")));
     BOOST_TEST(mentions(file_text(directory.path("seen")), "arkpairs-"));
     BOOST_TEST(std::filesystem::is_empty(directory.path("tmp")));
   }
+}
+
+BOOST_AUTO_TEST_CASE(an_interruption_reports_what_is_known) {
+  const auto interrupted_at = [](const std::string& run) {
+    return try_in(ScratchDirectory(),
+                  "sh -c 'case $ARKPAIRS_TABLE@$ARKPAIRS_TOLERANCE_FACTOR in " + run +
+                      ") kill -INT $PPID;; esac; subject orbit'",
+                  "--tables TUNED6+steady,FEHLBERG", "env --default-signal");
+  };
+  const Tried at_reference = interrupted_at("*STEPANOV_AP@*");
+  check_no_advice(at_reference, 128 + SIGINT, "no run so far");
+  BOOST_TEST(at_reference.json["own"]["calls"] == truth_of("subject orbit").calls);
+  BOOST_TEST(at_reference.json["own"]["error"].is_null());
+
+  const Tried amid_table = interrupted_at("*steady@1) ;; *steady@*");
+  BOOST_TEST(amid_table.json["runs"].size() == 1U);
+
+  const Tried after_table = interrupted_at("*FEHLBERG@*");
+  BOOST_TEST(after_table.status == 128 + SIGINT);
+  BOOST_TEST(mentions(after_table.err, "files are those of an unfinished run"));
+  BOOST_TEST(truth_of(advised_command(after_table)).error <= truth_of("subject orbit").error);
+}
+
+BOOST_AUTO_TEST_CASE(a_table_that_was_refused_is_not_run_again) {
+  const ScratchDirectory directory;
+  const Tried tried = try_in(directory,
+                             "sh -c 'subject orbit; case $ARKPAIRS_TABLE in *_FEHLBERG*) printf x "
+                             ">>runs; ARKPAIRS_TABLE=NONE subject orbit; esac'",
+                             "--tables FEHLBERG,FEHLBERG+steady");
+  BOOST_TEST(file_text(directory.path("runs")) == "x");
+  BOOST_TEST(mentions(tried.err, "FEHLBERG+steady at factor 1 is left out"));
 }
 
 BOOST_AUTO_TEST_CASE(bad_arguments_are_refused_before_any_run) {

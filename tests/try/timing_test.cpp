@@ -1,7 +1,7 @@
 // The decisions by time, on given seconds.
 #include "try/timing.hpp"
 
-#include "checks.hpp"
+#include "programs/shell.hpp"
 #include "try/report.hpp"
 
 using namespace arkpairs::trial;
@@ -38,10 +38,24 @@ BOOST_AUTO_TEST_CASE(the_fast_vector_can_be_advised_alone) {
   Result result;
   result.own = {{"MINE"}, 100, 2, 1e-6};
   result.advice = Measurement{{"", 1, true}, 100, 0.5, 1e-6};
+  result.own.timed_seconds = 2;
+  result.advice->timed_seconds = 0.5;
   const Program program({"./app"}, {{"ARKPAIRS_ACCELERATE", "0"}});
   const std::string report = format_result(result, program);
   BOOST_TEST(mentions(report, "in 75% less time, run\n  ARKPAIRS_ACCELERATE=1 LD_PRELOAD="));
   BOOST_TEST(!mentions(report, "ARKPAIRS_TABLE"));
+}
+
+BOOST_AUTO_TEST_CASE(timed_and_recorded_seconds_have_a_column_each) {
+  Result result;
+  result.own = {{"MINE"}, 100, 2, 1e-6, 1e-7, "", 1.5};
+  result.runs = {{{"TIMED", 1e-4 / 1000}, 50, 1, 1e-6, 1e-7, "", 0.75}, {{"OTHER"}, 80, 3}};
+  BOOST_TEST(mentions(squeezed(format_result(result, Program({"./app"}, {}))),
+                      "seconds timed error final\n"
+                      "MINE (own) 100 2.00 1.50 1.0e-06 1.0e-07\n"
+                      "TIMED 1e-07 50 -50% 1.00 0.75 1.0e-06 1.0e-07\n"
+                      "OTHER 1 80 -20% 3.00 unknown unknown\n"));
+  BOOST_TEST(label_of(result.runs[0].setting) == "TIMED at factor 1e-07");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

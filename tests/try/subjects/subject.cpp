@@ -1,5 +1,6 @@
 // Programs for `arkpairs try` to measure, built without arkpairs. Usage: subject KIND [NUMBER...]
 // Each prints its own count of calls and its error against the exact solution.
+#include <arkode/arkode_mristep.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -82,7 +83,8 @@ class Problem : public Solver {
 };
 
 /// A circular orbit of the given radius, from its angle at t = 0.
-Problem orbit(double radius = 1, double angle = 0, double tolerance = 1e-6, double t0 = 0) {
+Problem orbit(double radius = 1, double angle = 0, double tolerance = 1e-6, double t0 = 0,
+              SolverOptions options = {}) {
   const double rate = std::pow(radius, -1.5);
   return {[](double, const double* y, double* ydot) {
             const double pull = -std::pow(std::hypot(y[0], y[1]), -3);
@@ -93,7 +95,7 @@ Problem orbit(double radius = 1, double angle = 0, double tolerance = 1e-6, doub
             const double y = radius * std::sin(angle + rate * t);
             return State{x, y, -rate * y, rate * x};
           },
-          tolerance, t0};
+          tolerance, t0, options};
 }
 
 Slope advection(std::size_t n) {
@@ -250,6 +252,34 @@ void single_steps() {
   }
 }
 
+/// Keeps only the last of many steps, and says on standard error which that is and where it ends.
+void every_step() {
+  Problem problem([](double, const double* y, double* ydot) { *ydot = -*y * *y; },
+                  [](double t) { return State{1 / (1 + t)}; }, 1e-7);
+  problem.select("ARKODE_HEUN_EULER_2_1_2");
+  int steps = 0;
+  for (; problem.time() < 5; ++steps) problem.evolve(100, ARK_ONE_STEP);
+  problem.check();
+  std::fprintf(stderr, "%d %g\n", steps, problem.time());
+}
+
+/// The orbit is all in the fast part.
+void multirate() {
+  Problem fast = orbit();
+  MRIStepInnerStepper inner = nullptr;
+  check_flag(ARKStepCreateMRIStepInnerStepper(fast.memory(), &inner), "the inner stepper");
+  const ARKRhsFn nothing = [](double, N_Vector, N_Vector ydot, void*) {
+    N_VConst(0, ydot);
+    return 0;
+  };
+  void* outer = MRIStepCreate(nothing, nullptr, 0, fast.y(), inner, fast.context().get());
+  MRIStepSetFixedStep(outer, 1);
+  double t = 0;
+  check_flag(MRIStepEvolve(outer, 3, fast.y(), &t, ARK_NORMAL), "MRIStepEvolve");
+  MRIStepFree(&outer);
+  MRIStepInnerStepper_Free(&inner);
+}
+
 /// At each whole time it goes back into its last step, and there reverses the state.
 void backing_off() {
   double sign = 1;
@@ -310,11 +340,11 @@ void fixed_steps() {
   while (problem.time() < 10) problem.evolve(20, ARK_ONE_STEP);
 }
 
-/// As AMReX's advance does.
+/// As AMReX's advance does. Arguments: the step, and 1 to hide the array.
 void resets() {
-  Problem problem = orbit();
+  Problem problem = orbit(1, 0, 1e-6, 0, {number(1, 0) == 1 ? hide_array : nullptr});
   problem.select("ARKODE_DORMAND_PRINCE_7_4_5");
-  ARKPAIRS_CHECKED(problem, SetFixedStep, 0.1);
+  ARKPAIRS_CHECKED(problem, SetFixedStep, number(0, 0.1));
   for (int i = 0; i < 40; ++i) {
     ARKPAIRS_CHECKED(problem, Reset, problem.time(), problem.y());
     problem.evolve(10, ARK_ONE_STEP);
@@ -402,6 +432,8 @@ const std::map<std::string, void (*)()> kKinds{
     {"never_freed", never_freed},
     {"events", events},
     {"single_steps", single_steps},
+    {"every_step", every_step},
+    {"multirate", multirate},
     {"counted_steps", counted_steps},
     {"backing_off", backing_off},
     {"alike_cells", alike_cells},

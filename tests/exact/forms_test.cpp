@@ -152,7 +152,6 @@ BOOST_AUTO_TEST_CASE(what_assignments_hold_besides_the_pair_is_reported) {
   BOOST_TEST_REQUIRE(dense.warnings.size() == 2U);
   BOOST_TEST(mentions(dense.warnings[0], "'bi3[1,1] = 1 u' and its like are not read"));
   BOOST_TEST(mentions(dense.warnings[1], "the stages after the first 4"));
-  BOOST_TEST(mentions(parse_pair(list + "b = b / 2").warnings.at(0), "not read"));
 
   const Pair summed =
       parse_pair(replaced(list, "c[2]=1/2, c[3]=.75, c[4]=1,", "c[2] is 1/2") + "c[2] = 1/2");

@@ -111,7 +111,114 @@ BOOST_AUTO_TEST_CASE(a_statement_that_cannot_be_read_whole_is_refused) {
   for (const auto& [value, message] : faults) {
     BOOST_TEST(mentions(parse_error(replaced(kHeunEntries, "2/3\nb", value + "\nb")), message));
   }
-  BOOST_TEST(is_heun(kHeunEntries + "b ./= 1", 1));
+}
+
+BOOST_AUTO_TEST_CASE(a_statement_that_changes_the_table_and_is_not_read_is_refused) {
+  const std::vector<std::vector<std::string>> by_language{
+      {"b = a(3,:)",
+       "b(:) = 0",
+       "rk%b(2:3) = 0.5d0",
+       "a(3,:) = b",
+       "b(size(b)) = 1",
+       "c = c / 2",
+       "if (embedded) b(1) = 0.5d0",
+       "if (embedded) b(4) = 1",
+       "forall (i = 1:3) b(i) = a(3,i)",
+       "where (b > 0.5) b = 0",
+       "do i = 1, 3; b(i) = w(i); end do",
+       "10 b(1) = 1",
+       "b &\n = w",
+       "b = &\n w",
+       "real(dp) :: b(3) = (/ 1, 0, 0 /)",
+       "real, dimension(3) :: b = 1",
+       "data b /1, 0, 0/",
+       "read (5,*) b",
+       "call dcopy(3, w, 1, b, 1)",
+       "bhat = b - e",
+       "b = other%b"},
+      {"B->b[1] = 1;",
+       "b[1]++;",
+       "f(); --b[1];",
+       "*b = 1;",
+       "*(b + 1) = 1;",
+       "x = b[1] = 1;",
+       "for (i = 1; i != 4; ++i) b[i] /= 2;",
+       "for (;;) { a[i][j] *= h; }",
+       "if (i % 2) b[1] = 0;",
+       "if (!fsal) b[1] = 0;",
+       "else b[1] = 1;",
+       "init(); b[1] = 1;",
+       "double b[4] = {0, 1, 0, 0};",
+       "const double *b = w;",
+       "memcpy(b, a[3], sizeof b);",
+       "memset(b, 0, sizeof b);",
+       "std::swap(b[1], b[3]);",
+       "std::copy(w, w + 4, b);",
+       "b << 1, 0, 0;",
+       "A.row(3) = w;"},
+      {"b = b / sum(b)", "b ./= 2", "b .= A[3, :]", "@. b = 2b", "b[end] = 0", "fill!(b, 0)",
+       "reverse!(α)", "for i in 1:3 b[i] = w[i] end", "fsal && (b[1] = 1)", "b::Vector{T} = w",
+       "A = A'", "b = zeros(3) .+ 1/3", "b = [w1 w2 w3];", "[b, c] = table();", "b = Vector(w)"},
+      {"b, e = e, b", "e, b = b, e", "b[1], b[3] = b[3], b[1]", "self.b[-1] = 0", "b = b[::-1]",
+       "if k != 2: b[1] = 0", "b.reverse()", "b.fill(0)", "np.divide(w, 2, out=b)", "A = A.T",
+       "b = [x / 2 for x in b]", "for i from 1 to 3 do b[i] := w[i] od;", "b* := w;", "b <- w"}};
+  for (const std::vector<std::string>& statements : by_language) {
+    for (const std::string& statement : statements) {
+      const std::string error = parse_error(kHeunEntries + statement);
+      BOOST_TEST((error.find("line 7: ") == 0 && mentions(error, "may change the table")),
+                 statement << ": " << error);
+    }
+  }
+  BOOST_TEST(mentions(parse_error(kHeunEntries + "call dcopy(3, w, 1, &\n b, 1)"), "line 8: "));
+  // What comes first still holds for the entries that are not assigned after it.
+  for (const char* first : {"b = ones(3, 1) / 3\n", "a(i,i) = 1\n", "b = [0, 1, 0]\n"}) {
+    BOOST_TEST(mentions(parse_error(first + kHeunEntries), "may change the table"));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_statement_that_leaves_the_table_as_it_is_read_does_no_harm) {
+  const auto check = [](const std::string& text) {
+    Pair pair;
+    const std::string error = error_from([&] { pair = parse_pair(text); });
+    BOOST_TEST((pair.tableau == parse_pair(kHeunRows).tableau), text << "\n" << error);
+  };
+  for (const char* before :
+       {"a = 0.0_dp", "A = zeros(T, 3, 3)", "b = [0] * 4", "a = [[0.0] * 4 for i in range(4)]",
+        "b = {}", "a := Matrix(3, 3):", "b = Vector{T}(undef, 3)", "double b[4] = {0};",
+        "b = new double[4];", "memset(a, 0, sizeof a);", "fill!(b, 0)", "b(1:1) = w",
+        "b = the weights of the method", "do i = 1, 3; b(i) = 0; end do"}) {
+    check(before + ("\n" + kHeunEntries));
+  }
+  for (const char* after : {"A = map(T, A)",
+                            "α = map(T, α)",
+                            "self.b = np.array(b, dtype=float)",
+                            "b = b(:)'",
+                            "b(2:2) = 0",
+                            "a(4,:) = b",
+                            "if (fsal) b(1) = 0.25",
+                            "for c[2] = 0.33",
+                            "Here, b[1] = 0.3",
+                            "If c[2] = 0.3, it is another pair",
+                            "e = a(3,:) - b",
+                            "w[b] = 1",
+                            "x = f(b=2)",
+                            "if (b[1] == 1) x = 2;",
+                            "double b = 2 * x;",
+                            "write (*,*) 'a, b = ', x",
+                            "f(); // x; b = w",
+                            "C     b = w",
+                            "*     b = w",
+                            "! b = w",
+                            "(a) x = 2",
+                            "memcpy(w, b, sizeof b);",
+                            "return Tableau(\n  A, c, α, 3, αEEst = w,\n  fsal = false\n)"}) {
+    check(kHeunEntries + after);
+  }
+  check(kHeunEntries + "b = 0\nb[1] = 1/4\nb[3] = 3/4");
+  check(kHeunEntries.substr(kHeunEntries.find('a')) + "c = sum(a, 2)");
+  const std::string fsal = kHeunEntries + "c[4] = 1\na[4,1] = 1/4\na[4,3] = 3/4\n";
+  BOOST_TEST((parse_pair(fsal + "a[4,j] = b[j]").tableau == parse_pair(fsal).tableau));
+  BOOST_TEST(is_heun(kHeunEntries + "call adjust(b)", 1));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

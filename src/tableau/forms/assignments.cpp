@@ -7,12 +7,26 @@
 #include "tableau/forms/statements.hpp"
 #include "tableau/forms/unknown.hpp"
 #include "tableau/forms/variables.hpp"
+#include "tableau/forms/writes.hpp"
 #include "tableau/text.hpp"
 
 namespace arkpairs {
 namespace {
 
 constexpr std::size_t kMostWarnings = 10;
+constexpr std::size_t kMostUnreadWrites = 1000;
+
+struct UnreadWrite {
+  Write write;
+  Cell statement;
+  std::size_t number;  ///< Of the statement.
+};
+
+[[noreturn]] void refuse_write(const UnreadWrite& unread) {
+  fail_at(unread.statement.line, unread.statement.text +
+                                     " may change the table, and is not read; assign each entry "
+                                     "its final value, as in 'b[1] = 1/2'");
+}
 
 class AssignmentReader {
  public:
@@ -21,6 +35,12 @@ class AssignmentReader {
   void read(const Lines& lines) {
     for (const Statement& statement : split_statements(lines)) {
       line_ = statement.line;
+      ++number_;
+      if (is_assignment_line(statement.text)) {
+        finder_ = {};  // No call is open here, whatever bracket some prose has left.
+      } else {
+        note_writes(statement.text);
+      }
       if (statement.prose) {
         note_mentions(statement.text);
       } else {
@@ -41,6 +61,17 @@ class AssignmentReader {
     }
   }
 
+  void note_writes(std::string_view statement) {
+    for (Write& write : finder_.writes_in(statement)) {
+      if (write.effect == Effect::kHandsOver) {
+        if (!entries_.empty()) note_unread(statement, "()");
+      } else if (write.effect != Effect::kConverts) {
+        writes_.push_back({std::move(write), {line_, quote(statement)}, number_});
+        if (writes_.size() > kMostUnreadWrites) refuse_write(writes_.back());
+      }
+    }
+  }
+
   void read_statement(std::string_view statement) {
     std::string_view value = statement;
     const std::optional<Variable> target = take_target(value);
@@ -53,7 +84,6 @@ class AssignmentReader {
       const bool ours = !array_of(*target).empty();
       const bool clears = contains(to_upper(value), "ZERO") || consists_of(value, "0.deDE_wp");
       interpolates_ = interpolates_ || starts_with(target->name, "BI");
-      if (ours && !clears) unread_arrays_.emplace(array_of(*target), Cell{line_, quote(statement)});
       if (ours ? !clears : target->numbered) note_unread(statement, target->name);
       return;
     }
@@ -68,6 +98,7 @@ class AssignmentReader {
       }
     }
     const Cell cell{line_, value_of(value)};
+    last_assigned_[*place] = number_;
     const Cell& earlier = entries_.emplace(*place, cell).first->second;
     if (earlier.text != cell.text && value_in(earlier) != value_in(cell)) {
       fail_at(line_, quote(statement) + " changes what line " + std::to_string(earlier.line) +
@@ -108,14 +139,43 @@ class AssignmentReader {
     return last;
   }
 
+  Rational value_at(const Place& place) const {
+    const auto found = entries_.find(place);
+    return found == entries_.end() ? Rational(0) : value_in(found->second);
+  }
+
+  /// Whether it gives the entry the value that it has anyway, as `a(4,j) = b(j)` may.
+  bool restates(const Write& write, const Place& place) const {
+    if (write.effect == Effect::kClears) return value_at(place) == 0;
+    if (is_entry(write.value)) return parse_entry(write.value).value == value_at(place);
+    std::string_view rest = write.value;
+    std::optional<Variable> source = take_variable(rest);
+    if (!source || !rest.empty() || array_of(*source) == write.array) return false;
+    if (!source->numbered) {
+      if (source->indices.empty()) source->indices = {0};
+      if (source->indices.back() != 0 || (source->indices.size() == 2) != (source->name == "A"))
+        return false;
+      source->indices.back() = write.array == "A" ? std::get<2>(place) : std::get<1>(place);
+      source->numbered = source->indices.front() != 0;
+    }
+    const std::optional<Place> from = place_of(source);
+    return from && value_at(*from) == value_at(place);
+  }
+
   Cell entry(const std::string& array, std::size_t i, std::size_t j = 0) const {
     const Place place{array, i, j};
-    if (const auto found = entries_.find(place); found != entries_.end()) return found->second;
-    if (const auto found = mentions_.find(place); found != mentions_.end()) {
-      fail_at(found->second,
+    const auto found = entries_.find(place);
+    if (const auto mention = mentions_.find(place);
+        mention != mentions_.end() && found == entries_.end()) {
+      fail_at(mention->second,
               "an entry is assigned only amid other text; give it a line of its own");
     }
-    return {line_, ""};
+    for (const UnreadWrite& unread : writes_) {
+      if (!unread.write.reaches(place)) continue;
+      const bool undone = found != entries_.end() && last_assigned_.at(place) > unread.number;
+      if (!undone && !restates(unread.write, place)) refuse_write(unread);
+    }
+    return found == entries_.end() ? Cell{line_, ""} : found->second;
   }
 
   /// Verner's files go on with stages that only their interpolants use.
@@ -123,10 +183,12 @@ class AssignmentReader {
     const std::size_t weighted = last_index({"B", "BHAT"});
     const std::size_t given = std::max(weighted, last_index({"A", "C"}));
     for (const char* array : {"B", "A"}) {
-      const auto unread = unread_arrays_.find(array);
-      if (unread == unread_arrays_.end() || last_index({array}) > 0 || given == 1) continue;
-      refuse_form(at_line(unread->second.line,
-                          unread->second.text + " is not read, as it assigns no single entry"));
+      const auto unread = std::find_if(writes_.begin(), writes_.end(), [=](const UnreadWrite& it) {
+        return it.write.array == array && it.write.effect == Effect::kSets;
+      });
+      if (unread == writes_.end() || last_index({array}) > 0 || given == 1) continue;
+      refuse_form(at_line(unread->statement.line,
+                          unread->statement.text + " is not read, as it assigns no single entry"));
     }
     if (last_index({"B"}) == 0) refuse_form("no weights are assigned ('b[1] = ...')");
     if (given <= weighted + (interpolates_ ? 0 : 1)) return given;
@@ -138,7 +200,12 @@ class AssignmentReader {
   void add_rows() {
     const std::size_t stages = count_stages();
     const bool has_nodes = last_index({"C"}) > 0;
-    if (!has_nodes) rows_.warnings.emplace_back("no c is given, so the row sums go unchecked");
+    if (!has_nodes) {
+      rows_.warnings.emplace_back("no c is given, so the row sums go unchecked");
+      // Whatever computes the nodes overwrites nothing that is read.
+      const auto of_nodes = [](const UnreadWrite& it) { return it.write.array == "C"; };
+      writes_.erase(std::remove_if(writes_.begin(), writes_.end(), of_nodes), writes_.end());
+    }
     for (std::size_t i = 1; i <= stages; ++i) {
       Row row{entry("C", i)};
       std::string sum = "0";
@@ -158,14 +225,23 @@ class AssignmentReader {
       for (std::size_t j = 1; j <= stages; ++j) row.cells.push_back(entry(array, j));
       if (last_index({array}) > 0) rows_.add(std::move(row));
     }
+    for (const UnreadWrite& unread : writes_) {
+      const Write& write = unread.write;
+      const bool weights = is_among(write.array, {"B", "BHAT"});
+      if (weights && write.effect == Effect::kSets && write.indices[0].first > stages)
+        refuse_write(unread);
+    }
   }
 
   Rows& rows_;
   std::size_t line_ = 0;
+  std::size_t number_ = 0;  ///< Of the statement.
   std::map<Place, Cell> entries_;
-  std::map<Place, std::size_t> mentions_;  ///< With their lines.
+  std::map<Place, std::size_t> last_assigned_;  ///< By the statement of this number.
+  std::map<Place, std::size_t> mentions_;       ///< With their lines.
   std::set<std::string> unread_;
-  std::map<std::string, Cell> unread_arrays_;  ///< The first such statement on each array.
+  WriteFinder finder_;
+  std::vector<UnreadWrite> writes_;
   bool interpolates_ = false;
 };
 

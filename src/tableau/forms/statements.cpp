@@ -1,6 +1,7 @@
 #include "tableau/forms/statements.hpp"
 
 #include "tableau/entry.hpp"
+#include "tableau/forms/code.hpp"
 #include "tableau/forms/variables.hpp"
 #include "tableau/text.hpp"
 
@@ -10,10 +11,6 @@ namespace {
 constexpr std::size_t kMostLinesJoined = 200;
 /// Fixed-form Fortran has its statements from column 7, and any mark in column 6 continues one.
 constexpr std::size_t kFixedFormMargin = 6;
-
-int bracket_step(char letter) {
-  return letter == '(' || letter == '[' ? 1 : (letter == ')' || letter == ']' ? -1 : 0);
-}
 
 /// Takes one statement from the front, and the separator after it.
 std::string_view take_statement(std::string_view& text) {
@@ -33,9 +30,28 @@ std::string_view take_statement(std::string_view& text) {
   return statement;
 }
 
-/// Up to a comment of Fortran, MATLAB or C. In `rk%a` and `1//5` none starts.
+/// Where a comment of Fortran or MATLAB starts. None does in `rk%a`, `fill!(b, 0)`, `if i != 2` or
+/// `if (i % 2)`.
+std::size_t find_comment(std::string_view line) {
+  const std::size_t first_equals = line.find('=');
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    const std::string_view rest = line.substr(at + 1);
+    if (line[at] == '(' && is_listed(last_word(trim(line.substr(0, at))), " IF FOR WHILE ")) {
+      at += find_outside(rest);
+    } else if (line[at] == '!') {
+      const bool in_name = at > 0 && is_letter(line[at - 1]) && starts_with(rest, "(");
+      const bool compares = at + 1 == first_equals && starts_with(trim(line), "if ");
+      if (!in_name && !compares) return at;
+    } else if (line[at] == ' ' && starts_with(rest, "%")) {
+      return at;
+    }
+  }
+  return line.npos;
+}
+
+/// Up to a comment, also one of C. In `1//5` none starts.
 std::string_view code_of(std::string_view line) {
-  line = trim(line.substr(0, std::min({line.find('!'), line.find("/*"), line.find(" %")})));
+  line = trim(line.substr(0, std::min(find_comment(line), line.find("/*"))));
   return starts_with(line, "%") || starts_with(line, "//") ? "" : line;
 }
 
@@ -48,12 +64,6 @@ bool ends_with_any(std::string_view text, std::string_view letters) {
 }
 
 bool has_digit(std::string_view text) { return text.find_first_of(kDigits) != text.npos; }
-
-bool has_open_bracket(std::string_view text) {
-  int open = 0;
-  for (const char letter : text) open += bracket_step(letter);
-  return open > 0;
-}
 
 bool is_arithmetic(std::string_view text) {
   return has_digit(text) && consists_of(text, "0123456789.,;/*+-^()eEdD ");
@@ -79,11 +89,12 @@ bool adds_to_value(std::string_view line) {
          (code_like && is_expression(term) && std::any_of(term.begin(), term.end(), is_name_part));
 }
 
-/// Such as `A[6,` and `a(2,1)`, whose rest is on the next line.
+/// Such as `A[6,`, `a(2,1)` and `b`, whose rest is on the next line.
 bool is_part_of_target(std::string_view statement) {
   const std::string closed = std::string(statement) + (has_open_bracket(statement) ? "1]" : "");
   std::string_view rest = closed;
-  return place_of(take_variable(rest)) && is_among(rest, {"", "&", "\\", "..."});
+  const std::optional<Variable> variable = take_variable(rest);
+  return variable && !array_of(*variable).empty() && is_among(rest, {"", "&", "\\", "..."});
 }
 
 class StatementSplitter {

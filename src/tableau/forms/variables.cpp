@@ -1,19 +1,15 @@
 #include "tableau/forms/variables.hpp"
 
+#include "tableau/forms/code.hpp"
 #include "tableau/text.hpp"
 
 namespace arkpairs {
-
-bool is_name_part(char letter) {
-  return is_letter(letter) || is_digit(letter) || letter == '_' || (letter & 0x80) != 0;
-}
 
 std::optional<Variable> take_variable(std::string_view& text) {
   constexpr std::size_t kLongestIndices = 40;
   Variable variable;
   for (text = trim(text);; text.remove_prefix(1)) {
-    auto end = static_cast<std::size_t>(std::find_if_not(text.begin(), text.end(), is_name_part) -
-                                        text.begin());
+    std::size_t end = first_word(text).size();
     if (end == 0 || is_digit(text.front())) return std::nullopt;
     if (is_among(text.substr(end, 1), {"*", "^"})) ++end;
     variable.name = to_upper(text.substr(0, end));

@@ -19,8 +19,6 @@ struct Variable {
 /// lacks.
 using Place = std::tuple<std::string, std::size_t, std::size_t>;
 
-bool is_name_part(char letter);
-
 /// Takes a name and its indices from the front.
 std::optional<Variable> take_variable(std::string_view& text);
 

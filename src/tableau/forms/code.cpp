@@ -1,0 +1,71 @@
+#include "tableau/forms/code.hpp"
+
+#include "text/strings.hpp"
+
+namespace arkpairs {
+
+bool is_name_part(char letter) {
+  return is_letter(letter) || is_digit(letter) || letter == '_' || (letter & 0x80) != 0;
+}
+
+int bracket_step(char letter) {
+  return letter == '(' || letter == '[' ? 1 : (letter == ')' || letter == ']' ? -1 : 0);
+}
+
+bool has_open_bracket(std::string_view text) {
+  int open = 0;
+  for (const char letter : text) open += bracket_step(letter);
+  return open > 0;
+}
+
+std::size_t find_outside(std::string_view text, std::string_view letters) {
+  std::size_t at = 0;
+  for (int open = 0; at < text.size(); ++at) {
+    if (open == 0 && letters.find(text[at]) != letters.npos) break;
+    open += bracket_step(text[at]);
+    if (open < 0) break;
+  }
+  return at;
+}
+
+std::string_view first_word(std::string_view text) {
+  return text.substr(0, std::find_if_not(text.begin(), text.end(), is_name_part) - text.begin());
+}
+
+std::string_view last_word(std::string_view text) {
+  return text.substr(text.rend() - std::find_if_not(text.rbegin(), text.rend(), is_name_part));
+}
+
+std::vector<std::string_view> words_of(std::string_view text) {
+  std::vector<std::string_view> words;
+  while (!text.empty()) {
+    const std::string_view word = first_word(text);
+    if (!word.empty()) words.push_back(word);
+    text.remove_prefix(std::max<std::size_t>(word.size(), 1));
+  }
+  return words;
+}
+
+bool is_listed(std::string_view word, std::string_view list) {
+  return !word.empty() && contains(list, " " + to_upper(word) + " ");
+}
+
+bool has_listed(std::string_view text, std::string_view list) {
+  const std::vector<std::string_view> words = words_of(text);
+  return std::any_of(words.begin(), words.end(), [=](auto word) { return is_listed(word, list); });
+}
+
+bool reads_as_prose(std::string_view text) {
+  constexpr std::string_view kKeywords = " FOR IN IF ELSE END OD FI NEW ";
+  text = text.substr(0, std::min(text.find("//"), text.find('%')));
+  for (std::size_t gap = 0; (gap = find_outside(text, " ")) < text.size();) {
+    const std::string_view left = last_word(text.substr(0, gap));
+    text.remove_prefix(gap + 1);
+    const std::string_view right = first_word(text);
+    if (left.empty() || right.empty() || !is_letter(right.front())) continue;
+    if (!is_listed(left, kKeywords) && !is_listed(right, kKeywords)) return true;
+  }
+  return false;
+}
+
+}  // namespace arkpairs

@@ -1,0 +1,30 @@
+// Words and brackets in a line of any of the languages that are read.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+namespace arkpairs {
+
+bool is_name_part(char letter);
+
+/// 1 for `(` and `[`, and -1 for their ends.
+int bracket_step(char letter);
+bool has_open_bracket(std::string_view text);
+
+/// Where one of the letters first stands outside brackets, or else a bracket closes; or the end.
+std::size_t find_outside(std::string_view text, std::string_view letters = "");
+
+/// Empty unless the text starts, or ends, with a word.
+std::string_view first_word(std::string_view text);
+std::string_view last_word(std::string_view text);
+std::vector<std::string_view> words_of(std::string_view text);
+
+/// A list is in upper case, with a space on either side of each word.
+bool is_listed(std::string_view word, std::string_view list);
+bool has_listed(std::string_view text, std::string_view list);
+
+/// Outside brackets, it has two words in a row of which neither is a keyword.
+bool reads_as_prose(std::string_view text);
+
+}  // namespace arkpairs

@@ -1,0 +1,22 @@
+// What a value that is not read does to the array that it is given to.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace arkpairs {
+
+enum class Effect {
+  kSets,
+  kClears,
+  kConverts,   ///< To another type, as `map(T, b)` and `np.array(b)` do.
+  kHandsOver,  ///< To a routine of which nothing is known.
+};
+
+/// Zeros, such as `0.0_dp` and `[0] * s`, or a new array, such as `Matrix(4, 4)`.
+bool is_blank(std::string_view value);
+
+/// Any but the last.
+Effect effect_of(std::string_view value, const std::string& array);
+
+}  // namespace arkpairs

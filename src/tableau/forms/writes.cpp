@@ -1,0 +1,261 @@
+#include "tableau/forms/writes.hpp"
+
+#include "tableau/entry.hpp"
+#include "tableau/forms/code.hpp"
+#include "text/strings.hpp"
+
+namespace arkpairs {
+namespace {
+
+/// Code is read no further to either side of a name, so that the time stays linear.
+constexpr std::size_t kReach = 300;
+
+constexpr std::string_view kScalarTypes = " DOUBLE FLOAT REAL REALTYPE SUNREALTYPE INT INTEGER ";
+constexpr std::string_view kChangingMethods =
+    " FILL PUT APPEND INSERT EXTEND PUSH PUSH_BACK ASSIGN SWAP REVERSE SORT POP CLEAR SETZERO "
+    "SETCONSTANT ";
+
+/// Whether a routine of a well-known library changes its argument at this position.
+bool changes_argument(std::string_view routine, std::size_t position) {
+  constexpr std::array<std::string_view, 5> kByPosition{
+      " FILL FILL_N MEMSET MEMCPY MEMMOVE COPYTO REVERSE ", "", " COPY COPY_N TRANSFORM ",
+      " DCOPY CBLAS_DCOPY ", " DAXPY CBLAS_DAXPY "};
+  return is_listed(routine, " SWAP DSWAP DSCAL CBLAS_DSCAL SCANF FSCANF FREAD MOVE_ALLOC ") ||
+         (position < kByPosition.size() && is_listed(routine, kByPosition[position]));
+}
+
+/// Up to the bracket that closes them.
+std::vector<std::string_view> split_arguments(std::string_view text) {
+  std::vector<std::string_view> arguments;
+  for (bool more = true; more;) {
+    const std::size_t end = find_outside(text, ",");
+    arguments.push_back(trim(text.substr(0, end)));
+    more = text.substr(end, 1) == ",";
+    text.remove_prefix(more ? end + 1 : 0);
+  }
+  return arguments;
+}
+
+/// From `2`, `2:4` or `2:end`.
+IndexRange range_of(std::string_view index) {
+  const std::size_t colon = index.find(':');
+  const auto first = parse_small_count(trim(index.substr(0, colon)));
+  if (!first || colon != index.rfind(':')) return {};
+  const auto last = colon == index.npos ? first : parse_small_count(trim(index.substr(colon + 1)));
+  return {static_cast<std::size_t>(*first), last ? static_cast<std::size_t>(*last) : SIZE_MAX};
+}
+
+/// Without the statements that precede it on the line.
+std::string_view opening_of(std::string_view before) {
+  return trim(before.substr(before.find_last_of(";{}") + 1));
+}
+
+/// Code has its keywords in one case.
+bool starts_sentence(std::string_view text) {
+  const std::string_view word = first_word(text);
+  return word != to_upper(word) && word[0] == to_upper(word)[0];
+}
+
+/// Whether a statement can start after this: a label, a macro, a condition or a loop.
+bool leads_to_code(std::string_view opening) {
+  if (consists_of(opening, kDigits) || opening.front() == '@') return true;
+  if (starts_sentence(opening)) return false;
+  const std::string_view first = first_word(opening);
+  if (is_listed(first, " IF ELSEIF ELIF FOR FORALL WHERE WHILE CASE ")) {
+    return opening.find_first_of("(:=<>") != opening.npos || has_listed(opening, " THEN DO ") ||
+           (first == "if" && words_of(opening).size() == 2);
+  }
+  return is_listed(first, " DO ELSE ELSEWHERE THEN LET VAR LOCAL GLOBAL ") ||
+         (contains("=,)", opening.substr(opening.size() - 1)) && !reads_as_prose(opening));
+}
+
+/// One use of an array of the table, and the code around it.
+class Use {
+ public:
+  Use(std::string_view before, std::string array, std::string_view after)
+      : before_(before), array_(std::move(array)), after_(trim(after)) {
+    drop_owners();
+    take_suffixes();
+  }
+
+  std::optional<Write> write() const {
+    if (is_listed(member_, kChangingMethods)) {
+      const bool clears = member_ == "SETZERO" || (member_ == "FILL" && is_blank(brackets_));
+      return Write{array_, clears ? Effect::kClears : Effect::kSets};
+    }
+    const std::size_t open = enclosing_bracket();
+    if (is_among_targets(open)) return Write{array_, Effect::kSets, ranges()};
+    if (open == before_.npos) return as_target(opening_of(before_));
+    const std::string_view callee = trim(before_.substr(0, open));
+    const std::string_view inside = trim(before_.substr(open + 1));
+    const bool guarded = !callee.empty() && contains("&|", callee.substr(callee.size() - 1));
+    return guarded ? as_target(inside) : as_argument(callee, inside);
+  }
+
+ private:
+  /// The `rk%`, `self.`, `table->` or lone `*` before the name.
+  void drop_owners() {
+    if (opening_of(before_) == "*" && before_.back() == '*') before_.remove_suffix(1);
+    while (true) {
+      const std::size_t end = before_.find_last_not_of("%.->") + 1;
+      const std::string_view owner = last_word(before_.substr(0, end));
+      if (owner.empty() || !is_among(before_.substr(end), {"%", ".", "->"})) return;
+      before_ = before_.substr(0, end - owner.size());
+    }
+  }
+
+  /// Indices, members and a type, as in `a[i][2]`, `A.row(3)` and `b::Vector{T}`.
+  void take_suffixes() {
+    for (std::size_t size = 0; !(after_ = trim(after_.substr(size))).empty();) {
+      if (bracket_step(after_.front()) > 0) {
+        brackets_ = after_.substr(1, find_outside(after_.substr(1)));
+        size = std::min(brackets_.size() + 2, after_.size());
+        for (const std::string_view index : split_arguments(brackets_)) {
+          indices_.push_back(member_.empty() ? range_of(index) : IndexRange());
+        }
+      } else if (after_.front() == '.' && !first_word(after_.substr(1)).empty()) {
+        member_ = to_upper(first_word(after_.substr(1)));
+        size = 1 + member_.size();
+      } else if (starts_with(after_, "::")) {
+        size = find_outside(after_, "=,;");
+      } else {
+        return;
+      }
+    }
+  }
+
+  /// A single index of `a` is a row in C, but any entry in MATLAB.
+  std::array<IndexRange, 2> ranges() const {
+    if (indices_.size() != (array_ == "A" ? 2 : 1)) return {};
+    return {indices_[0], array_ == "A" ? indices_[1] : IndexRange()};
+  }
+
+  std::size_t enclosing_bracket() const {
+    int open = 0;
+    for (std::size_t at = before_.size(); at-- > 0;) {
+      open += bracket_step(before_[at]);
+      if (open > 0) return at;
+    }
+    return before_.npos;
+  }
+
+  /// Its indices are then its size.
+  bool is_declared() const {
+    const std::string_view opening = opening_of(before_);
+    const std::string_view first = first_word(opening);
+    return contains(opening, "::") ||
+           (!starts_sentence(opening) && (is_listed(first, kScalarTypes) ||
+                                          is_listed(first, " LONG CONST CONSTEXPR STATIC AUTO ")));
+  }
+
+  /// As in `b, e = e, b`, `[b, c] = table()` and `*(b + 1) = 1`.
+  bool is_among_targets(std::size_t open) const {
+    const std::string_view opening = opening_of(before_.substr(0, open));
+    if (open != before_.npos) {
+      const std::string_view rest =
+          after_.substr(std::min(find_outside(after_) + 1, after_.size()));
+      return consists_of(opening, "*") && starts_with(trim(rest), "=");
+    }
+    return starts_with(after_, ",") && after_.substr(find_outside(after_, "=;"), 1) == "=" &&
+           !contains(opening, "=") && leads_to_code(opening) && !is_declared() &&
+           !reads_as_prose(after_);
+  }
+
+  std::optional<Write> as_target(std::string_view opening) const {
+    const std::string_view sign = after_.substr(0, after_.find_first_not_of("+-*/^\\.:<>="));
+    const std::size_t end = starts_with(sign, "<-") ? 2 : sign.find('=') + 1;
+    const std::string_view symbol = sign.substr(0, end);
+    const bool is_input = is_listed(first_word(opening), " READ DATA ") &&
+                          !starts_sentence(opening) &&
+                          (opening.find_first_of("(*") != opening.npos || contains(after_, "/"));
+    const bool counts = is_among(opening, {"++", "--"}) ||
+                        (is_among(sign, {"++", "--", "<<"}) && leads_to_code(opening));
+    if (is_input || counts) return Write{array_, Effect::kSets};
+    if (symbol.empty() || contains(sign, "==") || is_among(symbol, {"<=", ">="}))
+      return std::nullopt;
+
+    std::string_view value = after_.substr(end);
+    value = trim(value.substr(0, find_outside(value, contains(value, "{") ? ";" : ";,")));
+    if (reads_as_prose(value) || !(is_declared() || leads_to_code(opening))) return std::nullopt;
+    if (!is_among(symbol, {"=", ":=", ".=", "<-"})) return Write{array_, Effect::kSets, ranges()};
+    const bool ends_list = !opening.empty() && opening.back() == ',' && !is_entry(value);
+    if (ends_list && !is_declared()) return Write{array_, Effect::kSets, ranges()};
+    if (!is_declared())
+      return Write{array_, effect_of(value, array_), ranges(), std::string(value)};
+    // A scalar of the same name is another variable.
+    const bool scalar = indices_.empty() && has_listed(opening, kScalarTypes) &&
+                        !has_listed(opening, " DIMENSION ") &&
+                        opening.find_first_of("*<") == opening.npos;
+    return scalar ? std::nullopt : std::optional(Write{array_, effect_of(value, array_)});
+  }
+
+  /// `earlier` lies between the call's bracket and the name.
+  std::optional<Write> as_argument(std::string_view callee, std::string_view earlier) const {
+    const bool marked = !callee.empty() && callee.back() == '!';  // In Julia, it changes the first.
+    const std::string_view routine = last_word(callee.substr(0, callee.size() - (marked ? 1 : 0)));
+    const std::vector<std::string_view> before = split_arguments(earlier);
+    const std::vector<std::string_view> after = split_arguments(after_);
+    if (changes_argument(routine, before.size() - 1) || (marked && before.size() == 1) ||
+        without(before.back(), " ") == "out=") {
+      const bool clears = is_listed(routine, " FILL FILL_N MEMSET ") &&
+                          std::any_of(after.begin(), after.end(), is_blank);
+      return Write{array_, clears ? Effect::kClears : Effect::kSets};
+    }
+    const std::string_view opening = opening_of(callee.substr(0, callee.rfind(routine)));
+    const bool called = !routine.empty() && (opening.empty() || is_listed(opening, " CALL ")) &&
+                        !is_listed(routine, " RETURN PRINT PRINTLN DISP FREE DEALLOCATE ");
+    if (!called || !indices_.empty() || !after.front().empty()) return std::nullopt;
+    return Write{array_, Effect::kHandsOver};
+  }
+
+  std::string_view before_;
+  std::string array_;
+  std::vector<IndexRange> indices_;
+  std::string member_;         ///< The last one.
+  std::string_view brackets_;  ///< What the last ones hold.
+  std::string_view after_;
+};
+
+/// Of the string that starts here, if one does. An apostrophe after a word or a bracket starts
+/// none.
+std::size_t string_size(std::string_view text, std::size_t at) {
+  const bool follows = at > 0 && (is_name_part(text[at - 1]) || bracket_step(text[at - 1]) < 0);
+  if (text[at] != '"' && (text[at] != '\'' || follows)) return 0;
+  const std::size_t close = text.substr(at, kReach).find(text[at], 1);
+  return close == text.npos ? 0 : close + 1;
+}
+
+}  // namespace
+
+bool Write::reaches(const Place& place) const {
+  const auto holds = [](IndexRange range, std::size_t i) {
+    return range.first <= i && i <= range.last;
+  };
+  const auto& [name, row, column] = place;
+  return holds(indices[0], row) && holds(indices[1], column) && name == array;
+}
+
+std::vector<Write> WriteFinder::writes_in(std::string_view text) {
+  for (const char* comment : {"; //", "{ //", "} //"}) text = text.substr(0, text.find(comment));
+  const std::string whole = open_call_ + std::string(text);
+  const std::string_view statement = whole;
+  std::vector<Write> writes;
+  for (std::size_t at = open_call_.size(); at < statement.size();) {
+    std::size_t size = first_word(statement.substr(at)).size();
+    if (is_among(statement.substr(at, 3), {"b*[", "b*(", "b* "})) ++size;
+    std::string array = array_of({to_upper(statement.substr(at, size)), {}});
+    if (!array.empty()) {
+      const std::size_t from = at - std::min(at, kReach);
+      const Use use(statement.substr(from, at - from), std::move(array),
+                    statement.substr(at + size, kReach));
+      if (std::optional<Write> write = use.write()) writes.push_back(std::move(*write));
+    }
+    at += std::max({size, string_size(statement, at), std::size_t{1}});
+  }
+  const bool wrapped =
+      !open_call_.empty() || (!text.empty() && contains("(,&", text.substr(text.size() - 1)));
+  open_call_ = wrapped && whole.size() < kReach && has_open_bracket(whole) ? whole + " " : "";
+  return writes;
+}
+
+}  // namespace arkpairs

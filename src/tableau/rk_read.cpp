@@ -104,13 +104,16 @@ Lines plain_lines(Lines lines) {
   return lines;
 }
 
+bool has_weights(const Rows& rows) {
+  return std::any_of(rows.rows.begin(), rows.rows.end(), [](const Row& row) {
+    return !row.cells.empty() && (row.label.text.empty() || !weights_name(row.label.text).empty());
+  });
+}
+
 /// It has a row of weights, or starts with the node 0 and shows no other layout.
 bool looks_like_tableau(const Lines& lines, const Rows& rows) {
-  const auto is_weights = [](const Row& row) {
-    return !row.cells.empty() && (row.label.text.empty() || !weights_name(row.label.text).empty());
-  };
   if (rows.rows.empty()) return rows.above_first_node && unread_layout(lines).empty();
-  return std::any_of(rows.rows.begin(), rows.rows.end(), is_weights) ||
+  return has_weights(rows) ||
          (is_zero_text(rows.rows.front().label.text) && unread_layout(lines).empty());
 }
 
@@ -122,6 +125,10 @@ Pair read_table(FormReader reader, const Lines& lines, Rows rows) {
     // Commas and bars occur in much else, and the reader's complaint would then mislead.
     if (reader == read_csv && !looks_like_tableau(lines, rows)) read_no_form(lines, rows);
     if (reader == read_bars && std::none_of(lines.begin(), lines.end(), is_labelled_bar_line)) {
+      read_no_form(lines, rows);
+    }
+    if (reader == read_latex && !has_weights(rows) &&
+        std::any_of(lines.begin(), lines.end(), starts_latex_matrix)) {
       read_no_form(lines, rows);
     }
     throw;

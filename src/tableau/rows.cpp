@@ -13,9 +13,29 @@ std::string too_many_stages() {
   return "the table has more than " + std::to_string(kMaxStages) + " stages";
 }
 
+/// Nodes that count from 1 are none. From 0 they may be, unless a row then reaches the diagonal.
+void reject_stage_numbers(const std::vector<Row>& rows) {
+  std::vector<const Row*> stages;
+  for (const Row& row : rows) {
+    if (is_node(row.label.text)) stages.push_back(&row);
+  }
+  if (stages.size() < 2) return;
+  const int first = stages.front()->label.text == "0" ? 0 : 1;
+  bool too_long = false;
+  for (std::size_t i = 0; i < stages.size(); ++i) {
+    if (stages[i]->label.text != std::to_string(first + i)) return;
+    const std::vector<Cell>& cells = stages[i]->cells;
+    too_long = too_long || (i > 1 && i < cells.size() && !consists_of(cells[i].text, "0."));
+  }
+  if (first == 0 && !too_long) return;
+  fail_at(stages.front()->label.line,
+          "the first column holds stage numbers; delete it, so that the nodes come first");
+}
+
 class PairAssembler {
  public:
   Pair assemble(const Rows& rows) {
+    reject_stage_numbers(rows.rows);
     for (const Row& row : rows.rows) add(row);
     if (stages_.empty()) throw Error("the file has no stage rows ('c_i | a_i1 a_i2 ...')");
     if (lacks_first_stage()) {

@@ -48,6 +48,36 @@ BOOST_AUTO_TEST_CASE(markdown_needs_no_headings_and_no_frame) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_printed_table_is_read_from_a_code_fence) {
+  const std::string table = form_text("printed.txt");
+  for (const std::string page :
+       {"```\nX```",
+        "# Pair\nNote: |x| is 2.\n~~~text\nX~~~\nIt is FSAL.\n```sh\nls | wc\n```\n"}) {
+    BOOST_TEST(reads_as(replaced(page, "X", table), three_two()), page);
+  }
+  const std::string fenced = "```\n" + table + "```\n";
+  BOOST_TEST(mentions(parse_error(fenced + fenced), "line "));
+  BOOST_TEST(mentions(parse_error(fenced + "b | 1"), "given twice"));
+  BOOST_TEST(mentions(parse_error("```\n" + table + "1/2 1/2\n```"), "a row with a '|'"));
+}
+
+BOOST_AUTO_TEST_CASE(separate_matrices_and_stage_numbers_are_named) {
+  const std::string weights = R"(b = \begin{pmatrix} 1/2 & 1/2 \end{pmatrix})";
+  for (const std::string& text :
+       {"A = \\begin{bmatrix}\n0 & 0 \\\\\n1 & 0\n\\end{bmatrix}\n" + weights,
+        R"(A = \begin{bmatrix} 0 & 0 \\ 1 & 0 \end{bmatrix}, )" + weights,
+        R"(A = \begin{array}{cc} 0 & 0 \\ 1 & 0 \end{array}, )" + weights}) {
+    BOOST_TEST(mentions(parse_error(text), "line 1: separate LaTeX matrices are not read"));
+  }
+  for (const char* text :
+       {"| i | c | a |\n|-|-|-|\n| 1 | 0 |\n| 2 | 1 | 1 |\n| b | | 1/2 | 1/2 |",
+        "i,c\n0,0\n1,1/2,1/2\n2,1,-1,2\nb,,1/6,2/3,1/6", "1 | 0\n2 | 1 1\nb | 1/2 1/2",
+        R"(1 & 0 \\ 2 & 1 & 1 \\ b & & 1/2 & 1/2)"}) {
+    BOOST_TEST(mentions(parse_error(text), "the first column holds stage numbers"));
+  }
+  BOOST_TEST(parse_pair("0 |\n1 | 1\n2 | 0 2\nb | 1/2 1/2 0").tableau.stages() == 3U);
+}
+
 BOOST_AUTO_TEST_CASE(weights_may_be_labelled_with_their_orders) {
   const std::string latex =
       replaced(replaced(replaced(format_latex(three_two()), "% order", "% "), "  b &", "3 &"),

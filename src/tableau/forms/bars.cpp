@@ -1,4 +1,5 @@
 // Rows with a bar after the node: the .rk format, and tables as they are printed.
+#include <functional>
 #include <utility>
 
 #include "tableau/entry.hpp"
@@ -60,6 +61,27 @@ void reject_doubtful_sums(const PrintedRow& row, bool stage) {
   }
 }
 
+bool is_fence(std::string_view line) {
+  return starts_with(trim(line), "```") || starts_with(trim(line), "~~~");
+}
+
+/// Of a Markdown page, the code blocks that hold rows. A row outside them still counts.
+Lines without_page(Lines lines) {
+  if (std::count_if(lines.begin(), lines.end(), is_fence) < 2) return lines;
+  const auto is_row = [](const std::string& line) {
+    return is_labelled_bar_line(line) || (has_bar(line) && is_numeric_text(without(line, "|")));
+  };
+  bool fenced = false;
+  for (auto start = lines.begin(); start != lines.end(); fenced = !fenced) {
+    const auto fence = std::find_if(start, lines.end(), is_fence);
+    if (!fenced || std::none_of(start, fence, is_row))
+      std::replace_if(start, fence, std::not_fn(is_row), "");
+    start = fence;
+    if (start != lines.end()) (start++)->clear();
+  }
+  return lines;
+}
+
 }  // namespace
 
 bool is_bar_line(std::string_view line) {
@@ -72,7 +94,8 @@ bool is_labelled_bar_line(std::string_view line) {
          (is_numeric_text(label) || is_entry(label) || !weights_name(label).empty());
 }
 
-void read_bars(const Lines& lines, Rows& rows) {
+void read_bars(const Lines& page, Rows& rows) {
+  const Lines lines = without_page(page);
   const bool tight_commas = std::any_of(lines.begin(), lines.end(), [](std::string_view line) {
     return has_bar(line) && has_tight_comma_separator(line.substr(line.find('|') + 1));
   });

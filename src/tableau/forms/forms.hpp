@@ -29,7 +29,7 @@ void read_markdown(const Lines& lines, Rows& rows);
 bool is_bar_line(std::string_view line);
 /// Unlike `if (x || y)`, it has a number or a name of weights before the bar.
 bool is_labelled_bar_line(std::string_view line);
-void read_bars(const Lines& lines, Rows& rows);
+void read_bars(const Lines& page, Rows& rows);
 
 bool is_csv_line(std::string_view line);
 void read_csv(const Lines& lines, Rows& rows);

@@ -109,7 +109,9 @@ std::string_view array_body(std::string_view text, std::size_t& line) {
   };
   std::string_view body = text.substr(text.find('}', start) + 1);
   if (const std::size_t second = find_array(body); second != body.npos) {
-    fail_at(line_of(body.substr(second)), "a second array starts here; keep one in the file");
+    fail_at(
+        line_of(body.substr(second)),
+        "a second array starts here; separate matrices are not read, so keep c, A and b in one");
   }
   line = line_of(body);
   const std::size_t end = std::min(body.find("\\end{array}"), body.find("\\end{tabular}"));

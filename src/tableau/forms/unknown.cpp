@@ -27,7 +27,16 @@ std::optional<int> leading_index(std::string_view line) {
 
 }  // namespace
 
+bool starts_latex_matrix(std::string_view line) {
+  return contains(line, "\\begin{") && (contains(line, "matrix}") || contains(line, "matrix*}"));
+}
+
 std::string unread_layout(const Lines& lines) {
+  const auto matrix = std::find_if(lines.begin(), lines.end(), starts_latex_matrix);
+  if (matrix != lines.end()) {
+    return at_line(matrix - lines.begin() + 1,
+                   "separate LaTeX matrices are not read, so put c, A and b in one array");
+  }
   for (std::size_t i = 0; i < lines.size(); ++i) {
     if (starts_array_literal(lines[i])) {
       return at_line(i + 1, "whole arrays such as " + quote(trim(lines[i])) + " are not read");

@@ -5,6 +5,8 @@
 
 namespace arkpairs {
 
+bool starts_latex_matrix(std::string_view line);
+
 /// Where the file shows a layout that is common but not read; otherwise nothing.
 std::string unread_layout(const Lines& lines);
 

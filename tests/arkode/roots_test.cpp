@@ -1,4 +1,5 @@
 // Roots that a step hides from ARKODE.
+#include <cfenv>
 #include <random>
 
 #include "arkode/run.hpp"
@@ -312,6 +313,17 @@ BOOST_AUTO_TEST_CASE(a_jump_by_any_callback_is_no_root) {
       BOOST_TEST(run.roots.empty());
     }
   });
+}
+
+BOOST_AUTO_TEST_CASE(the_checks_are_safe_in_a_program_that_traps_invalid_operations) {
+  RootRun run({Stepper::kErk, "STEPANOV_AP"},
+              {[](double, double) { return INFINITY; },
+               [](double t, double) { return (t - 1.4) * (t - 1.8); }});
+  MUST(run, SetFixedStep, 1);
+  std::feclearexcept(FE_INVALID);
+  run.go_to(3);
+  BOOST_TEST(std::fetestexcept(FE_INVALID) == 0);
+  BOOST_TEST(run.roots.size() == 2);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -15,15 +15,10 @@ constexpr int kNotFinite = 2;
 /// ARKODE finds no root next to a value that is not finite, so that counts as a sign of its own.
 int sign_of(sunrealtype g) { return std::isfinite(g) ? (g > 0) - (g < 0) : kNotFinite; }
 
-/// ARKODE would search for ever, or report a false root. At an output it ignores such a value.
-bool derails_search(sunrealtype start, sunrealtype inside, sunrealtype end) {
-  if (std::isfinite(start) && std::isfinite(end)) return !std::isfinite(inside);
-  return start * inside < 0 && (std::isinf(start) || std::isinf(inside));
-}
-
 /// ARKODE places a root to within half of time_slack, and skips an interval that short.
 bool precedes(sunrealtype early, sunrealtype late, const Progress& now) {
-  return (now.last_step > 0 ? late - early : early - late) > 2 * time_slack(now.t, now.last_step);
+  return std::isgreater(now.last_step > 0 ? late - early : early - late,
+                        2 * time_slack(now.t, now.last_step));
 }
 
 }  // namespace
@@ -31,7 +26,7 @@ bool precedes(sunrealtype early, sunrealtype late, const Progress& now) {
 void RootChecks::set_count(int functions) {
   const auto size = static_cast<std::size_t>(functions);
   for (Point& check : checks_) check.g.resize(size);
-  for (auto* values : {&before_.g, &on_cubic_, &searched_.g}) values->resize(size, kUnknown);
+  for (auto* values : {&at_start_, &on_cubic_, &searched_.g}) values->resize(size, kUnknown);
 }
 
 int RootChecks::evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sunrealtype* tret,
@@ -45,13 +40,13 @@ int RootChecks::evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sun
   }
   outputs_.clear();
   yout_ = yout;
-  for (int flag = ARK_SUCCESS;;) {
+  resuming_ = false;
+  for (;;) {
     const bool own = outputs_.empty();
     tout_ = own ? tout : outputs_.back();
     task_ = own ? task : ARK_NORMAL;
-    resuming_ = flag == kLeft;
-    before_.t = kUnknown;
-    flag = run_until_left(real, tret);
+    searching_ = false;
+    const int flag = run_until_left(real, tret);
     if (flag == kLeft) continue;
     if (flag == ARK_ROOT_RETURN || (flag == ARK_SUCCESS && !own)) searched_.t = *tret;
     if (own || flag != ARK_SUCCESS) return broken_off_ = flag == ARK_RTFUNC_FAIL, flag;
@@ -82,7 +77,8 @@ int RootChecks::call(const Call& call) {
     const bool euler_step_follows = at_restart && std::count(call.g, call.g + count(), 0) > 0;
     return kRootStartTakesOldSlope && euler_step_follows ? relay_.refresh_slope(call.t, call.y) : 0;
   }
-  if (!resuming || call.t != searched_.t) return inside_or_beyond_interval(call, now);
+  if (searching_) return in_search(call);
+  if (!resuming || call.t != searched_.t) return before_search(call);
   // After a root ARKODE asks again for where it stands. There the interpolant's round-off could
   // turn a sign, so it gets what the functions gave it before.
   std::copy(searched_.g.begin(), searched_.g.end(), call.g);
@@ -97,27 +93,38 @@ int RootChecks::at_interval_end(const Call& end, const Progress& now) {
     for (auto check = checks_.rbegin(); check != checks_.rend(); ++check) {
       if (!std::isnan(check->t)) outputs_.push_back(check->t);
     }
+    resuming_ = true;
     std::longjmp(way_out_, 1);
   }
-  std::swap(before_, searched_);
+  searching_ = end.t != searched_.t;
+  latest_ = kUnknown;
+  std::swap(at_start_, searched_.g);
   searched_.t = end.t;
   std::copy_n(end.g, count(), searched_.g.begin());
   return 0;
 }
 
-int RootChecks::inside_or_beyond_interval(const Call& call, const Progress& now) {
+// Where it stands, or just past an exact root, to learn which way the function has gone.
+int RootChecks::before_search(const Call& call) {
   if (const int flag = evaluate(call); flag != 0) return flag;
-  const bool inside =
-      (before_.t < call.t && call.t < searched_.t) || (before_.t > call.t && call.t > searched_.t);
   for (int i = 0; i < count(); ++i) {
-    // Just past an exact root, ARKODE asks which way the function has gone.
-    if (!inside && (call.t == searched_.t || searched_.g[i] == 0)) searched_.g[i] = call.g[i];
-    if (inside && derails_search(before_.g[i], call.g[i], searched_.g[i]) &&
-        precedes(call.t, searched_.t, now)) {
-      std::swap(before_, searched_);
-      outputs_.push_back(searched_.t = call.t);
-      std::longjmp(way_out_, 1);
-    }
+    if (call.t == searched_.t || searched_.g[i] == 0) searched_.g[i] = call.g[i];
+  }
+  return 0;
+}
+
+// Once its search has moved on to a NaN, ARKODE asks for a time of NaN for ever; called again, it
+// goes on from there. An infinite value would lead it to a false root, and so counts as NaN.
+int RootChecks::in_search(const Call& call) {
+  if (std::isnan(call.t) && !std::isnan(latest_)) {
+    searched_.t = std::exchange(latest_, kUnknown);
+    std::fill(searched_.g.begin(), searched_.g.end(), kUnknown);
+    std::longjmp(way_out_, 1);
+  }
+  if (const int flag = evaluate(call); flag != 0) return flag;
+  for (int i = 0; i < count(); ++i) {
+    if (std::isinf(call.g[i]) != std::isinf(at_start_[i])) call.g[i] = kUnknown;
+    if (std::isnan(call.g[i])) latest_ = call.t;
   }
   return 0;
 }

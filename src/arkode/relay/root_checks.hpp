@@ -1,7 +1,7 @@
 // Looks for roots inside a step. ARKODE compares the signs of the root functions only at step ends
 // and output times, so a long step can hide two crossings. If checks inside the step show that,
-// ARKODE is asked for outputs at those checks, and so finds the roots itself. It only ever gets
-// values of the program's functions, so a wrong guess here costs a look, and never a root.
+// ARKODE is asked for outputs at those checks, and so finds the roots itself. It only ever searches
+// on values of the program's functions, so a wrong guess here costs a look, and never a root.
 #pragma once
 
 #include <array>
@@ -47,7 +47,8 @@ class RootChecks {
   int run_until_left(EvolveFunction real, sunrealtype* tret);
   int evaluate(const Call& call) const;
   int at_interval_end(const Call& end, const Progress& now);
-  int inside_or_beyond_interval(const Call& call, const Progress& now);
+  int before_search(const Call& call);
+  int in_search(const Call& call);
   void look(const Call& end, const Progress& now);
   void drop_doubtful_checks(const Call& end, const Progress& now);
   bool checks_show_hidden_root(const Call& end) const;
@@ -61,11 +62,13 @@ class RootChecks {
   int task_ = ARK_NORMAL;
   std::jmp_buf way_out_;
   bool resuming_ = false;             ///< It has yet to make its first call after a jump.
+  bool searching_ = false;            ///< It has been given the end of an interval.
   bool broken_off_ = false;           ///< It has failed in a root function, or not returned.
   std::vector<sunrealtype> outputs_;  ///< Those to ask for before the program's, the next last.
 
-  Point before_;    ///< The start of the latest interval that ARKODE has been given,
-  Point searched_;  ///< and its end, beyond which ARKODE cannot have searched.
+  Point searched_;  ///< The end of the latest interval, beyond which ARKODE cannot have searched.
+  std::vector<sunrealtype> at_start_;  ///< The values at its start.
+  sunrealtype latest_ = kUnknown;      ///< The latest time inside it at which a value was NaN.
   std::array<Point, kChecksPerStep - 1> checks_;  ///< Those without a time do not count.
   std::vector<sunrealtype> on_cubic_;
 };

@@ -26,6 +26,7 @@
 #define ARKStepSetDefaults ARKPairs_ARKStepSetDefaults
 #define ARKStepSetStopTime ARKPairs_ARKStepSetStopTime
 #define ARKStepSetFixedStep ARKPairs_ARKStepSetFixedStep
+#define ARKStepSetInitStep ARKPairs_ARKStepSetInitStep
 #define ARKStepSetSafetyFactor ARKPairs_ARKStepSetSafetyFactor
 #define ARKStepSetErrorBias ARKPairs_ARKStepSetErrorBias
 #define ARKStepSetFixedStepBounds ARKPairs_ARKStepSetFixedStepBounds
@@ -53,6 +54,7 @@
 #define ERKStepSetDefaults ARKPairs_ERKStepSetDefaults
 #define ERKStepSetStopTime ARKPairs_ERKStepSetStopTime
 #define ERKStepSetFixedStep ARKPairs_ERKStepSetFixedStep
+#define ERKStepSetInitStep ARKPairs_ERKStepSetInitStep
 #define ERKStepSetSafetyFactor ARKPairs_ERKStepSetSafetyFactor
 #define ERKStepSetErrorBias ARKPairs_ERKStepSetErrorBias
 #define ERKStepSetFixedStepBounds ARKPairs_ERKStepSetFixedStepBounds
@@ -86,6 +88,7 @@
 #define ARKodeSetDefaults ARKPairs_ARKodeSetDefaults
 #define ARKodeSetStopTime ARKPairs_ARKodeSetStopTime
 #define ARKodeSetFixedStep ARKPairs_ARKodeSetFixedStep
+#define ARKodeSetInitStep ARKPairs_ARKodeSetInitStep
 #define ARKodeSetSafetyFactor ARKPairs_ARKodeSetSafetyFactor
 #define ARKodeSetErrorBias ARKPairs_ARKodeSetErrorBias
 #define ARKodeSetFixedStepBounds ARKPairs_ARKodeSetFixedStepBounds

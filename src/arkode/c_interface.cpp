@@ -39,7 +39,7 @@ ARKodeButcherTable ARKPairsLoadTable(const char* name) {
     const arkpairs::Method& method = arkpairs::find_method(name);
     ARKodeButcherTable copy = ARKodeButcherTable_Copy(method.table.get());
     if (copy == nullptr) throw std::bad_alloc();
-    arkpairs::put_floor_under_estimate(method, copy);
+    if (method.is_pair) arkpairs::put_floor_under_estimate(copy);
     return copy;
   });
 }

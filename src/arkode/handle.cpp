@@ -30,6 +30,10 @@ int Handle::set_tables(const Tables& given) const {
 // NOLINTBEGIN(bugprone-branch-clone,misc-redundant-expression)
 void Handle::set_order(int order) const { ARKPAIRS_REAL_SHARED(SetOrder)(memory, order); }
 
+void Handle::set_first_step(sunrealtype step) const {
+  ARKPAIRS_REAL_SHARED(SetInitStep)(memory, step);
+}
+
 void Handle::set_callbacks(const Callbacks& wanted, const Callbacks& held, int root_count) const {
   if (wanted.roots != held.roots) ARKPAIRS_REAL_SHARED(RootInit)(memory, root_count, wanted.roots);
   if (wanted.stage != held.stage) ARKPAIRS_REAL_SHARED(SetPostprocessStageFn)(memory, wanted.stage);

@@ -13,7 +13,9 @@ using QueryFunction = int (*)(void*, sunrealtype, int, N_Vector);
 struct Progress {
   long steps = 0;
   sunrealtype last_step = 0;
-  sunrealtype t = 0;  ///< The point reached; during a step, the time of its current stage.
+  sunrealtype t = 0;           ///< The point reached; during a step, the time of its current stage.
+  sunrealtype first_step = 0;  ///< 0 until Evolve has taken up one that was set.
+  sunrealtype next_step = 0;
 };
 
 struct Tables {
@@ -44,9 +46,8 @@ struct Handle {
   }
   Progress progress() const {
     Progress now;
-    sunrealtype unused = 0;
     ARKPAIRS_SHARED(stepper, GetStepStats)
-    (memory, &now.steps, &unused, &now.last_step, &unused, &now.t);
+    (memory, &now.steps, &now.first_step, &now.last_step, &now.next_step, &now.t);
     return now;
   }
 
@@ -58,6 +59,7 @@ struct Handle {
   /// The tables that are given decide which parts ARKStep integrates.
   int set_tables(const Tables& given) const;
   void set_order(int order) const;
+  void set_first_step(sunrealtype step) const;
   /// Sets those that differ from the ones that ARKODE holds.
   void set_callbacks(const Callbacks& wanted, const Callbacks& held, int root_count) const;
   bool interpolate(sunrealtype t, int derivative, N_Vector result) const;

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <limits>
 #include <string>
 #include <vector>
@@ -20,6 +21,11 @@ namespace arkpairs {
 enum class Stepper { kArk, kErk };
 
 inline constexpr sunrealtype kRoundoff = std::numeric_limits<sunrealtype>::epsilon();
+
+/// ARKODE moves the end of a step by up to 100 roundoffs to meet a stop time.
+inline sunrealtype time_slack(sunrealtype t, sunrealtype step) {
+  return 200 * kRoundoff * (std::abs(t) + std::abs(step));
+}
 
 // 7.1 renamed the calls that the steppers share and deprecated the old names.
 #if ARKPAIRS_SUNDIALS_AT_LEAST(7, 1)

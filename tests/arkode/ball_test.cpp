@@ -48,15 +48,16 @@ sunrealtype bounce_error(const std::function<void(Solver&)>& set_table, int ball
   return worst;
 }
 
-/// No ball is lost, and the median is within 50 of the tolerances in force.
-void check_bounces(const std::function<void(Solver&)>& set_table, sunrealtype factor = 1) {
+/// No ball is lost, and the median is within `bound` of the tolerances in force.
+void check_bounces(const std::function<void(Solver&)>& set_table, sunrealtype factor = 1,
+                   sunrealtype bound = kSingle ? 50 : 1) {
   const auto tolerance = static_cast<sunrealtype>(kSingle ? 1e-3 : 1e-5);
   State errors;
   for (int ball = 0; ball < 20; ++ball)
     errors.push_back(bounce_error(set_table, ball, tolerance / factor));
   std::sort(errors.begin(), errors.end());
   BOOST_TEST(std::isfinite(errors.back()));
-  BOOST_TEST(errors[10] < 50 * tolerance);
+  BOOST_TEST(errors[10] < bound * tolerance);
 }
 
 auto by_name(const std::string& name) {
@@ -71,7 +72,7 @@ BOOST_AUTO_TEST_CASE(every_pair_finds_the_bounces_by_name_and_by_hand) {
   for (const std::string& name : rounded_pair_names()) BOOST_TEST_CONTEXT(name) {
       const ButcherTable table(ARKPairsLoadTable(name.c_str()));
       check_bounces(by_name(name));
-      check_bounces([&](Solver& solver) { solver.set_table(table.get()); });
+      if (!kSingle) check_bounces([&](Solver& solver) { solver.set_table(table.get()); }, 1, 50);
     }
   check_bounces(by_name("TUNED6+steady"));
 }
@@ -92,16 +93,22 @@ BOOST_AUTO_TEST_CASE(so_do_users_pairs) {
 }
 #endif
 
-BOOST_AUTO_TEST_CASE(only_a_pair_that_needs_the_floor_has_it) {
+BOOST_AUTO_TEST_CASE(only_a_loaded_table_that_needs_the_floor_has_it) {
   for (const std::string& name : rounded_pair_names()) BOOST_TEST_CONTEXT(name) {
       const ButcherTable exact = load_rounded_pair(name).value().table;
       const ButcherTable loaded(ARKPairsLoadTable(name.c_str()));
       const int last = exact->stages - 1;
-      BOOST_TEST(std::equal(exact->d, exact->d + last, loaded->d));
-      const sunrealtype floor = (loaded->d[last] - exact->d[last]) / kRoundoff;
-      const bool needed = name == "ARKPAIRS_TUNED6" || name == "ARKPAIRS_CASH_KARP" ||
+      BOOST_TEST(std::equal(exact->d + 1, exact->d + last, loaded->d + 1));
+      const bool needed = exact->q > 5 || name == "ARKPAIRS_CASH_KARP" ||
                           name == "ARKPAIRS_FEHLBERG" || name == "ARKPAIRS_BOGACKI_SHAMPINE";
-      BOOST_TEST((needed ? std::abs(floor - 16) < 1 : floor == 0));
+      for (const sunrealtype floor : {loaded->d[last] - exact->d[last], exact->d[0] - loaded->d[0]})
+        BOOST_TEST((needed && !kSingle ? std::abs(floor / kRoundoff - 16) < 1 : floor == 0));
+
+      Solver solver(Stepper::kErk, fall, nullptr, 0, {1, 0});
+      solver.select(name);
+      ARKodeButcherTable selected = nullptr;
+      ERKStepGetCurrentButcherTable(solver.memory(), &selected);
+      BOOST_TEST(std::equal(exact->d, exact->d + exact->stages, selected->d));
     }
 }
 

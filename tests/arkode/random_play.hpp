@@ -339,12 +339,17 @@ class RandomPlay : Solver {
   void reset(double t, const State& values) {
     move_to(t, values);
     ARKPAIRS_CHECKED(*this, Reset, t, y());
+    // A pair would bound the step that is kept, unless the program sets it.
+    double kept = 0;
+    ARKPAIRS_CHECKED(*this, GetCurrentStep, &kept);
+    if (!fixed_) ARKPAIRS_CHECKED(*this, SetInitStep, kept);
   }
   void reinit(double t, const State& values) {
     move_to(t, values);
     check_flag(stepper_ == Stepper::kArk ? ARKStepReInit(memory_, rhs, nullptr, t, y())
                                          : ERKStepReInit(memory_, rhs, t, y()),
                "ReInit");
+    if (!fixed_) ARKPAIRS_CHECKED(*this, SetInitStep, 0);
   }
 
   double reached() const {

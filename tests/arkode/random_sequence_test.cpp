@@ -72,7 +72,7 @@ BOOST_AUTO_TEST_CASE(random_programs_run_as_in_a_process_without_arkpairs) {
   for (int pair = 0; pair < kCataloguePairs; ++pair) {
     std::vector<PlayedTable> tables;
     for (const char* name : {ARKPairsGetPairName(pair), "STEPANOV_AP"}) {
-      ButcherTable table(ARKPairsLoadTable(name));
+      ButcherTable table = table_as_selected(name);
       if (tables.empty() || table->stages == tables[0].coefficients->stages)
         tables.push_back({name, std::move(table)});
     }

@@ -139,6 +139,8 @@ BOOST_AUTO_TEST_CASE(random_programs_hear_of_every_root_once_and_in_order) {
           if (habit > 0) MUST(*one, SetStopTime, stop);
           one->go_to(stop, habit == 1 ? ARK_ONE_STEP : ARK_NORMAL);
           if (habit == 2) one->reset(stop, one->state());
+          // The bound on the step that a Reset keeps depends on whether a root came last.
+          if (habit == 2 && !fixed) MUST(*one, SetInitStep, sign * kStep);
         }
       }
       check_roots(run.roots, expected, 1e-12);

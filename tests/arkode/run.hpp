@@ -20,6 +20,13 @@ namespace arkpairs {
 
 inline constexpr double kTolerance = 1e-9;
 
+/// As ARKODE gets it by name, which is without the floor that ARKPairsLoadTable adds.
+inline ButcherTable table_as_selected(const std::string& name) {
+  Solver solver(Stepper::kErk, Model::rhs, nullptr, 0, kStart);
+  solver.select(name);
+  return ButcherTable(ARKodeButcherTable_Copy(explicit_table(solver)));
+}
+
 struct Setup {
   Stepper stepper;
   std::string pair;
@@ -51,7 +58,7 @@ class Run : public Solver {
   }
 
   void use(const std::string& pair) {
-    setup.by_hand ? set_table(ButcherTable(ARKPairsLoadTable(pair.c_str())).get()) : select(pair);
+    setup.by_hand ? set_table(table_as_selected(pair).get()) : select(pair);
   }
 
   int try_evolve(double tout, int task = ARK_NORMAL) {
@@ -143,8 +150,7 @@ class Run : public Solver {
 inline void* create_for(const Setup& setup, ARKRhsFn rhs, N_Vector y, Model& model) {
   void* mem = create_integrator(setup.stepper, rhs, 0, y, setup.by_hand);
   const char* name = setup.pair.c_str();
-  BOOST_TEST((setup.by_hand ? set_table_by_hand(setup.stepper, mem,
-                                                ButcherTable(ARKPairsLoadTable(name)).get())
+  BOOST_TEST((setup.by_hand ? set_table_by_hand(setup.stepper, mem, table_as_selected(name).get())
                             : set_table_name(setup.stepper, mem, name)) == 0);
   ARKPAIRS_SHARED(setup.stepper, SetUserData)(mem, &model);
   ARKPAIRS_SHARED(setup.stepper, SStolerances)(mem, 1e-8, 1e-8);

@@ -95,7 +95,10 @@ int ARKodeInit(Real real, void* mem) {
 
 template <class Real>
 int Reset(Real real, void* mem, sunrealtype t, N_Vector y) {
-  return notify(__func__, mem, real(mem, t, y), [](Integrator& it) { it.relay().restart(); });
+  return notify(__func__, mem, real(mem, t, y), [t](Integrator& it) {
+    it.relay().restart();
+    it.first_step().note_reset(t);
+  });
 }
 
 template <class Real, class... Arguments>

@@ -1,4 +1,4 @@
-// The calls on which the relay's rules depend.
+// The calls on which the relay's rules and the first step depend.
 #pragma once
 
 #include "arkode/handlers/common.hpp"
@@ -17,8 +17,16 @@ inline constexpr auto SetRootDirection = SetStopTime;
 
 template <class Real>
 int SetFixedStep(Real real, void* mem, sunrealtype step) {
-  return change_setting(__func__, mem, real(mem, step),
-                        [=](Settings& s) { s.fixed_steps = step != 0; });
+  return notify(__func__, mem, real(mem, step), [=](Integrator& it) {
+    it.relay().change_settings([=](Settings& s) { s.fixed_steps = step != 0; });
+    if (step != 0) it.first_step().note_own(step);
+  });
+}
+
+template <class Real>
+int SetInitStep(Real real, void* mem, sunrealtype step) {
+  return notify(__func__, mem, real(mem, step),
+                [=](Integrator& it) { it.first_step().note_own(step); });
 }
 
 template <class Real, class Entropy, class Gradient>

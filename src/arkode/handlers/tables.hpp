@@ -2,6 +2,7 @@
 #pragma once
 
 #include <arkpairs/error.hpp>
+#include <cstring>
 #include <optional>
 
 #include "arkode/handlers/common.hpp"
@@ -95,6 +96,7 @@ int SetDefaults(Real real, void* mem) {
   Integrator* integrator = find_integrator(mem);
   if (integrator == nullptr) return real(mem);  // Every Create calls it.
   integrator->controller().forget_settings();
+  integrator->first_step().note_own(0);
   if (integrator->has_implicit_function()) {  // ARKStep takes it up again.
     integrator->give_back();
     notify(__func__, mem, ARK_SUCCESS, [](Integrator& it) { it.set_implicit_part(true); });
@@ -104,9 +106,17 @@ int SetDefaults(Real real, void* mem) {
   return change_setting(__func__, mem, flag, [](Settings& s) { s.fixed_steps = false; });
 }
 
-template <class Real, class... Arguments>
-int ARKodeSetOptions(Real real, void* mem, Arguments... arguments) {
-  return notify(__func__, mem, real(mem, arguments...), [](Integrator& it) {
+// Its own calls reach the drop-in, but not the redirect header.
+template <class Real>
+int ARKodeSetOptions(Real real, void* mem, const char* id, const char* file, int argc,
+                     char** argv) {
+  Integrator* integrator = argv == nullptr ? nullptr : find_integrator(mem);
+  for (int i = 1; integrator != nullptr && i < argc; ++i) {
+    if (std::strstr(argv[i], "init_step") != nullptr ||
+        std::strstr(argv[i], "fixed_step") != nullptr)
+      integrator->first_step().note_own({});
+  }
+  return notify(__func__, mem, real(mem, id, file, argc, argv), [](Integrator& it) {
     it.check_table();
     it.controller().insist();
   });

@@ -41,6 +41,7 @@ Integrator::Integrator(Stepper stepper, bool implicit_part, const Variables& var
 ARKRhsFn Integrator::prepare(ARKRhsFn function, bool implicit_part) {
   if (arkode_.memory != nullptr) {
     selection_.note_unseen_run();
+    first_step_.note_unseen_change();
     if (implicit_part) selection_.give_back();
   }
   const std::size_t spare = implicit_part ? kThunkCount - kImExThunks : 0;
@@ -55,6 +56,7 @@ void Integrator::start(void* memory, ARKRhsFn function, ARKRhsFn given, bool imp
   if (std::exchange(arkode_.memory, memory) != nullptr) relay_.restart();
   // The adjoint stepper hands ReInit the function that ARKODE holds, which is the thunk.
   relay_.attach(thunk_.is(function) ? relay_.right_hand_side() : function, thunk_.is(given));
+  first_step_.start();
   selection_.start(implicit_part);
   announce();
 }
@@ -109,10 +111,13 @@ int Integrator::evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sun
   });
   if (!ready) return ARK_ILL_INPUT;
 
+  first_step_.before_evolve(
+      tout, selected() != nullptr && selected()->is_pair && !relay_.settings().fixed_steps);
   const auto advance = [&](sunrealtype to) { return relay_.evolve(real, to, yout, tret, task); };
   const int flag = recording_.evolve(advance, tout, yout, task);
   recording_.after_evolve(flag, tout, tret, yout, relay_.forwarded_calls(),
                           selected() == nullptr ? "" : selected()->name.c_str());
+  first_step_.after_evolve(flag, tret, task);
   note_allocation(flag);
   if (flag == ARK_ILL_INPUT && relay_.settings().relaxation && selected() != nullptr &&
       selected()->has_negative_weight()) {

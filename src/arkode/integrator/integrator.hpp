@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "arkode/integrator/commentary.hpp"
+#include "arkode/integrator/first_step.hpp"
 #include "arkode/integrator/selection.hpp"
 #include "arkode/relay/relay.hpp"
 #include "arkode/thunks/thunk.hpp"
@@ -48,6 +49,7 @@ class Integrator {
 
   const Handle& arkode() const { return arkode_; }
   Relay& relay() { return relay_; }
+  FirstStep& first_step() { return first_step_; }
   Controller& controller() { return selection_.controller(); }
   const Method* selected() const { return selection_.method(); }
   sunrealtype estimate_divisor() const { return selection_.estimate_divisor(); }
@@ -64,6 +66,7 @@ class Integrator {
   Relay relay_;
   Thunk thunk_;
   Selection selection_;
+  FirstStep first_step_{arkode_};
   Recording recording_;
 };
 

@@ -7,7 +7,6 @@
 
 #include "arkode/diagnostics.hpp"
 #include "arkode/integrator/matching_sundials.hpp"
-#include "arkode/methods/estimate_floor.hpp"
 #include "arkode/relay/fsal.hpp"
 
 namespace arkpairs {
@@ -175,7 +174,6 @@ void Selection::install(Choice choice) {
     throw Error("ARKODE refused the table with flag " + std::to_string(flag));
   }
   tolerance_factor_.divide_estimate(arkode_.table());
-  put_floor_under_estimate(*choice.method, arkode_.table(), tolerance_factor_.value());
   table_was_set_ = true;
   adopt(choice);
   relay_.use(choice.method);

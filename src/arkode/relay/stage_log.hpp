@@ -10,11 +10,6 @@
 
 namespace arkpairs {
 
-/// ARKODE moves the end of a step by up to 100 roundoffs to meet a stop time.
-inline sunrealtype time_slack(sunrealtype t, sunrealtype step) {
-  return 200 * kRoundoff * (std::abs(t) + std::abs(step));
-}
-
 class StageLog {
  public:
   void resize(std::size_t stages) {

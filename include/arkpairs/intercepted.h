@@ -117,6 +117,7 @@
   X(int, prefix, SetStopTime, (void* mem, sunrealtype tstop), (mem, tstop))                        \
   X(int, prefix, SetFixedStep, (void* mem, sunrealtype hfixed), (mem, hfixed))                     \
   X(int, prefix, SetInitStep, (void* mem, sunrealtype hin), (mem, hin))                            \
+  X(int, prefix, SetMaxErrTestFails, (void* mem, int maxnef), (mem, maxnef))                       \
   X(int, prefix, SetSafetyFactor, (void* mem, sunrealtype safety), (mem, safety))                  \
   X(int, prefix, SetErrorBias, (void* mem, sunrealtype bias), (mem, bias))                         \
   X(int, prefix, SetFixedStepBounds, (void* mem, sunrealtype lb, sunrealtype ub), (mem, lb, ub))   \

@@ -27,6 +27,7 @@
 #define ARKStepSetStopTime ARKPairs_ARKStepSetStopTime
 #define ARKStepSetFixedStep ARKPairs_ARKStepSetFixedStep
 #define ARKStepSetInitStep ARKPairs_ARKStepSetInitStep
+#define ARKStepSetMaxErrTestFails ARKPairs_ARKStepSetMaxErrTestFails
 #define ARKStepSetSafetyFactor ARKPairs_ARKStepSetSafetyFactor
 #define ARKStepSetErrorBias ARKPairs_ARKStepSetErrorBias
 #define ARKStepSetFixedStepBounds ARKPairs_ARKStepSetFixedStepBounds
@@ -55,6 +56,7 @@
 #define ERKStepSetStopTime ARKPairs_ERKStepSetStopTime
 #define ERKStepSetFixedStep ARKPairs_ERKStepSetFixedStep
 #define ERKStepSetInitStep ARKPairs_ERKStepSetInitStep
+#define ERKStepSetMaxErrTestFails ARKPairs_ERKStepSetMaxErrTestFails
 #define ERKStepSetSafetyFactor ARKPairs_ERKStepSetSafetyFactor
 #define ERKStepSetErrorBias ARKPairs_ERKStepSetErrorBias
 #define ERKStepSetFixedStepBounds ARKPairs_ERKStepSetFixedStepBounds
@@ -89,6 +91,7 @@
 #define ARKodeSetStopTime ARKPairs_ARKodeSetStopTime
 #define ARKodeSetFixedStep ARKPairs_ARKodeSetFixedStep
 #define ARKodeSetInitStep ARKPairs_ARKodeSetInitStep
+#define ARKodeSetMaxErrTestFails ARKPairs_ARKodeSetMaxErrTestFails
 #define ARKodeSetSafetyFactor ARKPairs_ARKodeSetSafetyFactor
 #define ARKodeSetErrorBias ARKPairs_ARKodeSetErrorBias
 #define ARKodeSetFixedStepBounds ARKPairs_ARKodeSetFixedStepBounds

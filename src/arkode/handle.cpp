@@ -30,6 +30,10 @@ int Handle::set_tables(const Tables& given) const {
 // NOLINTBEGIN(bugprone-branch-clone,misc-redundant-expression)
 void Handle::set_order(int order) const { ARKPAIRS_REAL_SHARED(SetOrder)(memory, order); }
 
+void Handle::set_most_failures(int count) const {
+  ARKPAIRS_REAL_SHARED(SetMaxErrTestFails)(memory, count);
+}
+
 void Handle::set_first_step(sunrealtype step) const {
   ARKPAIRS_REAL_SHARED(SetInitStep)(memory, step);
 }

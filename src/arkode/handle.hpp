@@ -59,6 +59,7 @@ struct Handle {
   /// The tables that are given decide which parts ARKStep integrates.
   int set_tables(const Tables& given) const;
   void set_order(int order) const;
+  void set_most_failures(int count) const;
   void set_first_step(sunrealtype step) const;
   /// Sets those that differ from the ones that ARKODE holds.
   void set_callbacks(const Callbacks& wanted, const Callbacks& held, int root_count) const;

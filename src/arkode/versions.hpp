@@ -79,9 +79,16 @@ struct ControllerSettings {
   sunrealtype safety = 0;        ///< 0 for ARKODE's default.
 };
 
-inline ControllerSettings default_controller(Stepper stepper) {
+constexpr bool defaults_keep_controller(Stepper stepper) {
+  return stepper == Stepper::kArk && kHasControllerObjects && !ARKPAIRS_SUNDIALS_AT_LEAST(7, 2);
+}
+
+inline ControllerSettings default_controller(Stepper stepper, bool after_set_defaults) {
   ControllerSettings settings;
-  if (stepper == Stepper::kErk) settings.safety = SUN_RCONST(0.99);
+  // There SetDefaults overwrites the stepper's own defaults with the shared ones.
+  const bool shared =
+      after_set_defaults && SUNDIALS_VERSION_MAJOR == 7 && SUNDIALS_VERSION_MINOR == 1;
+  if (stepper == Stepper::kErk && !shared) settings.safety = SUN_RCONST(0.99);
   if (ARKPAIRS_SUNDIALS_AT_LEAST(7, 3)) return settings;
   settings.order_adjustment = -1;
   settings.least_growth = SUN_RCONST(1.5);

@@ -1,6 +1,10 @@
 // The suffix +steady, against ARKODE's own settings made by hand.
 #include "arkode/run.hpp"
 
+#if ARKPAIRS_SUNDIALS_AT_LEAST(6, 7)
+#include <sunadaptcontroller/sunadaptcontroller_soderlind.h>
+#endif
+
 using namespace arkpairs;
 
 namespace {
@@ -43,6 +47,20 @@ State step_ends_with(
   Run run(setup, 1e-7);
   prepare(run);
   return step_ends(run);
+}
+
+void to_steady_and_back(Run& run) {
+  run.select("TUNED6+steady");
+  run.select("TUNED6");
+}
+
+/// With a slope of NaN, every attempt fails the error test.
+long attempts_before_giving_up(Run& run) {
+  run.reinit(0, kStart);
+  MUST(run, SetInitStep, 1);
+  run.model.tamper = [](double, N_Vector ydot) { return N_VConst(NAN, ydot), 0; };
+  BOOST_TEST(run.try_evolve(1) == ARK_ERR_FAILURE);
+  return run.attempts();
 }
 
 Setup with_suffix(Setup setup) { return setup.pair += "+steady", setup; }
@@ -110,6 +128,99 @@ BOOST_AUTO_TEST_CASE(arkodes_default_controller_returns_with_the_programs_own_ta
     BOOST_TEST(step_ends_with(built_in, there_and_back) == step_ends_with(built_in.set_by_hand()));
   });
 }
+
+BOOST_AUTO_TEST_CASE(it_allows_20_failures_unless_the_program_has_set_that_limit) {
+  for_each_stepper("TUNED6+steady", [](const Setup& setup) {
+    Run run(setup);
+    BOOST_TEST(attempts_before_giving_up(run) == 20);
+    run.select("TUNED6");
+    BOOST_TEST(attempts_before_giving_up(run) == 7);
+    MUST(run, SetMaxErrTestFails, 3);
+    run.select(setup.pair);
+    BOOST_TEST(attempts_before_giving_up(run) == 3);
+    MUST(run, SetMaxErrTestFails, 0);
+    BOOST_TEST(attempts_before_giving_up(run) == 20);
+    MUST(run, SetMaxErrTestFails, 9);
+    run.select("TUNED6");
+    BOOST_TEST(attempts_before_giving_up(run) == 9);
+  });
+}
+
+BOOST_AUTO_TEST_CASE(optimal_parameters_return_without_undoing_later_settings) {
+  const ARKRhsFn nothing = [](double, N_Vector, N_Vector ydot, void*) {
+    return N_VConst(0, ydot), 0;
+  };
+  for (const int imex_order : {0, 3, 4, 5}) BOOST_TEST_CONTEXT("order " << imex_order) {
+      const auto ends = [&](bool steady) {
+        Run run({Stepper::kArk, ""}, 1e-7);
+        void* mem = ARKStepCreate(Model::rhs, imex_order > 0 ? nothing : nullptr, 0, run.y(),
+                                  run.context().get());
+        ARKStepSetUserData(mem, &run.model);
+        ARKStepSetOrder(mem, imex_order);
+        ARKStepSetOptimalParams(mem);
+        ARKStepSetMaxGrowth(mem, 1.2);
+        ARKStepSetExplicit(mem);
+        if (steady) BOOST_TEST(set_table_name(Stepper::kArk, mem, "TUNED6+steady") == 0);
+        BOOST_TEST(set_table_name(Stepper::kArk, mem, "TUNED6") == 0);
+        ARKStepSetInitStep(mem, 1e-6);
+        State times(40);
+        for (double& t : times) ARKStepEvolve(mem, 9, run.y(), &t, ARK_ONE_STEP);
+        ARKStepFree(&mem);
+        return times;
+      };
+      const IgnoreLeaks ignored;  // From 6.7 ARKODE never frees the controller of that call.
+      BOOST_TEST(ends(true) == ends(false));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(set_defaults_acts_as_if_the_suffix_had_never_been) {
+  for_each_stepper("TUNED6", [](const Setup& plain) {
+    const IgnoreLeaks ignored;
+    const auto ends = [&](bool steady_before, bool steady_after) {
+      return step_ends_with(plain, [=](Run& run) {
+        for (const auto& set : {kControllerSettings[0], kControllerSettings[3]}) set(run);
+        if (steady_before) run.select("TUNED6+steady");
+        ARKPAIRS_SHARED(run.stepper(), SetDefaults)(run.memory());
+        MUST(run, SStolerances, 1e-7, 1e-7);
+        steady_after ? to_steady_and_back(run) : run.select("TUNED6");
+      });
+    };
+    BOOST_TEST(ends(true, false) == ends(false, false));
+    BOOST_TEST(ends(false, true) == ends(false, false));
+  });
+}
+
+#if ARKPAIRS_SUNDIALS_AT_LEAST(6, 7)
+BOOST_AUTO_TEST_CASE(the_programs_object_is_not_touched_until_evolve_needs_it) {
+  for_each_stepper("TUNED6", [](const Setup& plain) {
+    static int touches = 0;
+    const auto ends = [&](bool steady) {
+      Run run(plain, 1e-7);
+      const std::shared_ptr<std::remove_pointer_t<SUNAdaptController>> own(
+          SUNAdaptController_PI(run.context().get()), SUNAdaptController_Destroy);
+      own->ops->space = [](SUNAdaptController, long* reals, long* integers) {
+        return ++touches, *reals = *integers = 0, 0;
+      };
+      MUST(run, SetAdaptController, own.get());
+      MUST(run, SetErrorBias, 7);
+      if (steady) run.select("TUNED6+steady");
+      SUNAdaptController_SetErrorBias(own.get(), 3);
+      touches = 0;
+      run.select("TUNED6");
+      BOOST_TEST(touches == 0);
+      State times = step_ends(run);
+
+      set_adaptivity_method(run, ARK_ADAPT_PI, 0.5);
+      touches = 0;
+      to_steady_and_back(run);
+      step_ends(run);
+      BOOST_TEST(touches == 0);
+      return times;
+    };
+    BOOST_TEST(ends(true) == ends(false));
+  });
+}
+#endif
 
 BOOST_AUTO_TEST_CASE(the_variable_decides_on_the_suffix_too) {
   const Setup pair{Stepper::kArk, "TSITOURAS"};

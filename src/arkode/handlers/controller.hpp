@@ -23,14 +23,25 @@ int set_controller(const char* function, void* mem, Controller::Setting kind, co
     return set_controller(__func__, mem, Controller::Setting::kind, \
                           [=] { return real(mem, arguments...); }); \
   }
-ARKPAIRS_CONTROLLER_SETTER(SetAdaptController, kAlgorithm)
+ARKPAIRS_CONTROLLER_SETTER(SetAdaptController, kObject)
 ARKPAIRS_CONTROLLER_SETTER(ARKStepSetAdaptivityFn, kAlgorithm)
 ARKPAIRS_CONTROLLER_SETTER(ERKStepSetAdaptivityFn, kAlgorithm)
 ARKPAIRS_CONTROLLER_SETTER(SetAdaptivityAdjustment, kAdjustment)
 ARKPAIRS_CONTROLLER_SETTER(SetErrorBias, kBias)
 ARKPAIRS_CONTROLLER_SETTER(SetFixedStepBounds, kBounds)
 ARKPAIRS_CONTROLLER_SETTER(SetSafetyFactor, kSafety)
-ARKPAIRS_CONTROLLER_SETTER(ARKStepSetOptimalParams, kOptimalParameters)
+
+template <class Real>
+int SetMaxErrTestFails(Real real, void* mem, int count) {
+  return notify(__func__, mem, real(mem, count),
+                [=](Integrator& it) { it.controller().note_failures(count > 0); });
+}
+
+template <class Real>
+int ARKStepSetOptimalParams(Real real, void* mem) {
+  return notify(__func__, mem, real(mem),
+                [](Integrator& it) { it.controller().note_optimal(it.imex_order()); });
+}
 
 // What these two point to need not outlive the call.
 template <class Real>

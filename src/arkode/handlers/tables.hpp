@@ -95,7 +95,7 @@ template <class Real>
 int SetDefaults(Real real, void* mem) {
   Integrator* integrator = find_integrator(mem);
   if (integrator == nullptr) return real(mem);  // Every Create calls it.
-  integrator->controller().forget_settings();
+  integrator->controller().before_set_defaults();
   integrator->first_step().note_own(0);
   if (integrator->has_implicit_function()) {  // ARKStep takes it up again.
     integrator->give_back();
@@ -112,9 +112,9 @@ int ARKodeSetOptions(Real real, void* mem, const char* id, const char* file, int
                      char** argv) {
   Integrator* integrator = argv == nullptr ? nullptr : find_integrator(mem);
   for (int i = 1; integrator != nullptr && i < argc; ++i) {
-    if (std::strstr(argv[i], "init_step") != nullptr ||
-        std::strstr(argv[i], "fixed_step") != nullptr)
-      integrator->first_step().note_own({});
+    const auto names = [&](const char* key) { return std::strstr(argv[i], key) != nullptr; };
+    if (names("init_step") || names("fixed_step")) integrator->first_step().note_own({});
+    if (names("max_err_test_fails")) integrator->controller().note_failures(true);
   }
   return notify(__func__, mem, real(mem, id, file, argc, argv), [](Integrator& it) {
     it.check_table();

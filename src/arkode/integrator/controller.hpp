@@ -12,8 +12,8 @@ namespace arkpairs {
 
 class Controller {
  public:
-  /// A later call of the same kind replaces an earlier one.
-  enum class Setting { kAlgorithm, kAdjustment, kBias, kBounds, kSafety, kOptimalParameters };
+  /// A later call of the same kind replaces an earlier one. An object is an algorithm too.
+  enum class Setting { kAlgorithm, kObject, kBias, kAdjustment, kBounds, kSafety };
 
   explicit Controller(const Handle& arkode) : arkode_(arkode) {}
 
@@ -23,10 +23,17 @@ class Controller {
 
   /// After a call by the program, which `repeat` makes again.
   void note(Setting kind, std::function<void()> repeat);
-  /// After SetDefaults.
-  void forget_settings() { own_settings_.clear(); }
+  /// After ARKStepSetOptimalParams; the order is 0 for an explicit integrator.
+  void note_optimal(int imex_order);
+  /// After SetMaxErrTestFails, with a limit of the program's own or a request for the default.
+  void note_failures(bool own);
+  void before_set_defaults();
   /// After any call that may have changed a setting.
   void insist() const;
+  /// The program may destroy its object while no Evolve needs it, so it is handed back only now.
+  void before_evolve() {
+    if (object_owed_) give_back(true);
+  }
 
  private:
   struct OwnSetting {
@@ -34,9 +41,16 @@ class Controller {
     std::function<void()> repeat;
   };
 
+  bool has(Setting kind) const;
+  void forget(Setting first, Setting last);
+  void give_back(bool with_object);
+
   const Handle& arkode_;
   std::optional<int> embedded_order_;
   std::vector<OwnSetting> own_settings_;
+  bool own_failures_ = false;
+  bool object_owed_ = false;
+  bool after_set_defaults_ = false;
 };
 
 }  // namespace arkpairs

@@ -106,6 +106,7 @@ int Integrator::evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sun
   const bool ready = guarded("Evolve", false, [this] {
     check_table();
     selection_.require_room();
+    controller().before_evolve();
     commentary_.on_evolve(selection_, relay_);
     return true;
   });

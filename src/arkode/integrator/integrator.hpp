@@ -52,6 +52,7 @@ class Integrator {
   FirstStep& first_step() { return first_step_; }
   Controller& controller() { return selection_.controller(); }
   const Method* selected() const { return selection_.method(); }
+  int imex_order() const { return selection_.imex_order(); }
   sunrealtype estimate_divisor() const { return selection_.estimate_divisor(); }
   /// Throws Error if the calls do not pass through the relay.
   long rhs_calls() const;

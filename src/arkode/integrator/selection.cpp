@@ -154,6 +154,11 @@ int Selection::own_stages() const {
   return table != nullptr ? table->stages : most_default_stages(own_order_, implicit_part_);
 }
 
+int Selection::imex_order() const {
+  if (!implicit_part_) return 0;
+  return arkode_.table() != nullptr ? arkode_.table()->q : own_order_ > 0 ? own_order_ : 4;
+}
+
 bool Selection::has_room_for(int stages) const {
   return !room_.allocated_for_us() || stages <= room_.stages();
 }

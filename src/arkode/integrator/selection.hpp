@@ -50,6 +50,8 @@ class Selection {
   bool has_run() const { return room_.certain(); }
   /// Of the table that the program has asked for; for an order, the most that it may have.
   int own_stages() const;
+  /// 0 without an implicit part.
+  int imex_order() const;
 
  private:
   Tables own_tables() const { return {own_implicit_table_.get(), own_explicit_table_.get()}; }

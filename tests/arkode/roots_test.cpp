@@ -152,6 +152,17 @@ BOOST_AUTO_TEST_CASE(random_programs_hear_of_every_root_once_and_in_order) {
     }
 }
 
+// From 7.7 ARKODE's search interpolates into a vector of its own, unseen by the redirect header.
+BOOST_AUTO_TEST_CASE(locating_a_root_costs_no_call) {
+  for_each_setup([](const Setup& setup) {
+    RootRun run(setup, {[](double, double u) { return u - 1.5; }});
+    RootRun without_roots(setup, {});
+    for (RootRun* one : {&run, &without_roots}) one->go_to(10);
+    BOOST_TEST(run.roots.size() == 4);
+    BOOST_TEST(run.model.calls == without_roots.model.calls);
+  });
+}
+
 BOOST_AUTO_TEST_CASE(a_root_at_a_check_or_at_the_start_is_not_moved_or_repeated) {
   for_each_stepper("TUNED6", [](const Setup& setup) {
     RootRun run(setup, {[](double t, double) { return (t - 0.625) * (t - 0.875); },

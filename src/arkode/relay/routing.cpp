@@ -48,8 +48,8 @@ int Relay::begin_attempt(const Call& call, long attempt) {
   return first_stage ? slope_at_point(call, start_, rules_.reuse_slope) : stage_slope(call);
 }
 
-// ARKODE builds stages and interpolants in the application's output vector, and holds the point
-// that it has reached in one of its own.
+// ARKODE builds stages in the application's output vector, and holds the point that it has reached
+// in one of its own. Interpolants may be in either.
 int Relay::between_steps(const Call& call, const Progress& now) {
   if (call.y != output_ && call.t == now.t) return slope_at_point(call, end_, false);
   if (result_unused_) {
@@ -57,7 +57,7 @@ int Relay::between_steps(const Call& call, const Progress& now) {
     return 0;
   }
   if (log_.holds(call.ydot)) log_.abandon();
-  if (rules_.answer_interior && end_.known && call.y == output_ && log_shows_last_step(now)) {
+  if (rules_.answer_interior && end_.known && log_shows_last_step(now)) {
     if (call.t == now.t - now.last_step / 3) return interior_slope(call, 0);
     if (call.t == now.t - now.last_step * 2 / 3) return interior_slope(call, 1);
   }

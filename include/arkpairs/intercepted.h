@@ -95,6 +95,11 @@
   ARKPAIRS_FROM_7_2(X(int, ARKode, GetAccumulatedError, (void* mem, sunrealtype* accum_error),     \
     (mem, accum_error)))                                                                           \
   ARKPAIRS_FROM_7_7(X(int, ARKode, Init, (void* mem), (mem)))                                      \
+  ARKPAIRS_FROM_7_7(X(int, ARKode, SetPreStepFn, (void* mem, ARKPreStepFn fn), (mem, fn)))         \
+  ARKPAIRS_FROM_7_7(X(int, ARKode, SetPostStepFn, (void* mem, ARKPostStepFn fn), (mem, fn)))       \
+  ARKPAIRS_FROM_7_7(X(int, ARKode, SetPreRhsFn, (void* mem, ARKPreRhsFn fn), (mem, fn)))           \
+  ARKPAIRS_FROM_7_7(X(int, ARKode, GetStageIndex, (void* mem, int* stage, int* max_stages),        \
+    (mem, stage, max_stages)))                                                                     \
   ARKPAIRS_FROM_7_5(X(int, ARKode, SetOptions,                                                     \
     (void* mem, const char* id, const char* file_name, int argc, char* argv[]),                    \
     (mem, id, file_name, argc, argv)))

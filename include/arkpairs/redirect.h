@@ -121,6 +121,10 @@
 
 #if ARKPAIRS_SUNDIALS_AT_LEAST(7, 7)
 #define ARKodeInit ARKPairs_ARKodeInit
+#define ARKodeSetPreStepFn ARKPairs_ARKodeSetPreStepFn
+#define ARKodeSetPostStepFn ARKPairs_ARKodeSetPostStepFn
+#define ARKodeSetPreRhsFn ARKPairs_ARKodeSetPreRhsFn
+#define ARKodeGetStageIndex ARKPairs_ARKodeGetStageIndex
 #endif
 
 #endif

@@ -9,6 +9,10 @@ struct Callbacks {
   ARKRootFn roots = nullptr;
   ARKPostProcessFn stage = nullptr;
   ARKPostProcessFn step = nullptr;
+  // From 7.7.
+  int (*pre_step)(sunrealtype, N_Vector, long, int, void*) = nullptr;
+  int (*post_step)(sunrealtype, N_Vector, long, void*) = nullptr;
+  ARKPostProcessFn pre_rhs = nullptr;
 };
 
 }  // namespace arkpairs

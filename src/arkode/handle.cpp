@@ -42,6 +42,18 @@ void Handle::set_callbacks(const Callbacks& wanted, const Callbacks& held, int r
   if (wanted.roots != held.roots) ARKPAIRS_REAL_SHARED(RootInit)(memory, root_count, wanted.roots);
   if (wanted.stage != held.stage) ARKPAIRS_REAL_SHARED(SetPostprocessStageFn)(memory, wanted.stage);
   if (wanted.step != held.step) ARKPAIRS_REAL_SHARED(SetPostprocessStepFn)(memory, wanted.step);
+#if ARKPAIRS_SUNDIALS_AT_LEAST(7, 7)
+  if (wanted.pre_step != held.pre_step) ARKPAIRS_REAL(ARKodeSetPreStepFn)(memory, wanted.pre_step);
+  if (wanted.post_step != held.post_step)
+    ARKPAIRS_REAL(ARKodeSetPostStepFn)(memory, wanted.post_step);
+  if (wanted.pre_rhs != held.pre_rhs) ARKPAIRS_REAL(ARKodeSetPreRhsFn)(memory, wanted.pre_rhs);
+#endif
+}
+
+bool Handle::at_last_stage() const {
+  std::array<int, 2> stage_of{};
+  ARKPAIRS_FROM_7_7(ARKPAIRS_REAL(ARKodeGetStageIndex)(memory, &stage_of[0], &stage_of[1]));
+  return stage_of[0] + 1 == stage_of[1];
 }
 
 bool Handle::interpolate(sunrealtype t, int derivative, N_Vector result) const {

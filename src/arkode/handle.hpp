@@ -63,6 +63,7 @@ struct Handle {
   void set_first_step(sunrealtype step) const;
   /// Sets those that differ from the ones that ARKODE holds.
   void set_callbacks(const Callbacks& wanted, const Callbacks& held, int root_count) const;
+  bool at_last_stage() const;  ///< From 7.7.
   bool interpolate(sunrealtype t, int derivative, N_Vector result) const;
   void set_controller(ControllerSettings settings) const;
 };

@@ -54,7 +54,7 @@ inline constexpr int kQueryTooEarlyFlag =
     ARKPAIRS_SUNDIALS_AT_LEAST(7, 1) ? ARK_MEM_NULL : ARK_BAD_T;
 
 /// From 7.7 the step callback is applied to an FSAL table's last stage, before that is evaluated.
-/// ARKODE tests for FSAL at both ends of the step, and must get the same answer.
+/// ARKODE tests for FSAL at both ends of the step, and PostStepFn takes the old place.
 inline constexpr bool kStepCallbackPrecedesLastStage = ARKPAIRS_SUNDIALS_AT_LEAST(7, 7);
 
 /// If a root function is 0 at a start, these versions find its sign by an Euler step with whatever

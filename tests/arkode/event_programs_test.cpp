@@ -75,7 +75,14 @@ class EventProgram : Solver {
     ARKPAIRS_CHECKED(*this, RootInit, kSignals, evaluate);
     ARKPAIRS_CHECKED(*this, SetRootDirection, directions.data());
     ARKPAIRS_SHARED(stepper_, SetNoInactiveRootWarn)(memory_);
-    if (one_in(3)) ARKPAIRS_CHECKED(*this, SetPostprocessStepFn, wrap_a_clock);
+    const auto callback = random_() % 6;
+    if (callback < 2) ARKPAIRS_CHECKED(*this, SetPostprocessStepFn, wrap_a_clock);
+#if ARKPAIRS_SUNDIALS_AT_LEAST(7, 7)
+    if (callback == 2)
+      ARKodeSetPostStepFn(
+          memory_, [](double t, N_Vector y, long, void* self) { return wrap_a_clock(t, y, self); });
+    if (one_in(2)) ARKodeSetPreRhsFn(memory_, [](double, N_Vector, void*) { return 0; });
+#endif
   }
 
   /// Throws Error at the first fault.

@@ -38,12 +38,21 @@ class RandomPlay : Solver {
     std::optional<MassMatrix> mass;
     RandomPlay play(seed, tables, by_hand, mass);
     for (int move = 0; move < 24; ++move) play.move();
+    play.note(Event::kFlag, 0, static_cast<double>(play.misprepared_));
     play.note(Event::kCalls, 0, static_cast<double>(play.model_.calls));
     return std::move(play.events_);
   }
 
  private:
   struct Stumble {};
+
+  /// The callbacks of 7.7.
+  struct Hooks {
+    bool pre_step = false;
+    bool post_step = false;
+    bool pre_rhs = false;
+    bool kicks = false;  ///< The post-step function does, in place of the step callback.
+  };
 
   RandomPlay(unsigned seed, const std::vector<PlayedTable>& tables, bool by_hand,
              std::optional<MassMatrix>& mass)
@@ -121,6 +130,7 @@ class RandomPlay : Solver {
 
   static int rhs(double t, N_Vector y, N_Vector ydot, void* self) {
     auto& play = *static_cast<RandomPlay*>(self);
+    if (play.hooks_.pre_rhs && !std::exchange(play.prepared_, false)) ++play.misprepared_;
     if (play.stumbles()) return 1;
     play.latest_call_ = std::max(play.latest_call_, t);
     Model::rhs(t, y, ydot, &play.model_);
@@ -137,8 +147,22 @@ class RandomPlay : Solver {
   static int on_step(double /*t*/, N_Vector y, void* self) {
     auto& play = *static_cast<RandomPlay*>(self);
     if (play.stumbles()) return 1;
-    return NV_Ith_S(y, 0) *= std::exchange(play.step_factor_, 1), 0;
+    return play.hooks_.kicks ? 0 : play.apply_kick(y);
   }
+
+  static int on_hook(N_Vector y, void* self, bool kicks) {
+    auto& play = *static_cast<RandomPlay*>(self);
+    if (play.stumbles()) return 1;
+    return kicks ? play.apply_kick(y) : 0;
+  }
+
+  static int prepare(double /*t*/, N_Vector /*y*/, void* self) {
+    auto& play = *static_cast<RandomPlay*>(self);
+    if (play.stumbles()) return 1;
+    return play.misprepared_ += std::exchange(play.prepared_, true) ? 1 : 0, 0;
+  }
+
+  int apply_kick(N_Vector y) { return NV_Ith_S(y, 0) *= std::exchange(step_factor_, 1), 0; }
 
   bool stumbles() {
     if (calls_to_stumble_ < 0 || calls_to_stumble_-- > 0) return false;
@@ -150,6 +174,8 @@ class RandomPlay : Solver {
     stage_callback_ = one_in(2);
     stage_factor_ = one_in(2) ? 1 : 1 - 1e-9;
     step_callback_ = !one_in(3);
+    if (ARKPAIRS_SUNDIALS_AT_LEAST(7, 7)) hooks_ = {one_in(2), one_in(2), one_in(3)};
+    hooks_.kicks = hooks_.post_step && (!step_callback_ || one_in(2));
     apply_callbacks();
   }
 
@@ -158,6 +184,17 @@ class RandomPlay : Solver {
     const bool needed = by_hand_ && time_dependent_mass_ && !kEndSlopeIsLazy;
     ARKPAIRS_CHECKED(*this, SetPostprocessStageFn, stage_callback_ ? on_stage : nullptr);
     ARKPAIRS_CHECKED(*this, SetPostprocessStepFn, step_callback_ || needed ? on_step : nullptr);
+#if ARKPAIRS_SUNDIALS_AT_LEAST(7, 7)
+    const ARKPreStepFn before = [](double, N_Vector y, long, int, void* self) {
+      return on_hook(y, self, false);
+    };
+    const ARKPostStepFn after = [](double, N_Vector y, long, void* self) {
+      return on_hook(y, self, static_cast<RandomPlay*>(self)->hooks_.kicks);
+    };
+    ARKodeSetPreStepFn(memory_, hooks_.pre_step ? before : nullptr);
+    ARKodeSetPostStepFn(memory_, hooks_.post_step ? after : nullptr);
+    ARKodeSetPreRhsFn(memory_, hooks_.pre_rhs ? prepare : nullptr);
+#endif
   }
 
   void use_table(std::size_t index) {
@@ -243,12 +280,13 @@ class RandomPlay : Solver {
     one_step();
     smooth_ = false;
     // By hand, ARKODE would go on from the slope before the callback.
-    if (by_hand_ && kEndSlopeIsLazy && !kStepCallbackPrecedesLastStage) reset(t_, state());
+    if (by_hand_ && kEndSlopeIsLazy && (hooks_.kicks || !kStepCallbackPrecedesLastStage))
+      reset(t_, state());
     restarted_ = false;
   }
 
   void kick() {
-    if (!step_callback_) return;
+    if (!step_callback_ && !hooks_.kicks) return;
     take_kicked_step();
     one_step();
     one_step_since_restart_ = true;
@@ -295,7 +333,7 @@ class RandomPlay : Solver {
   void stumble() {
     const auto before = random_() % 3;
     if (before == 0) reset(reached(), state_at_point_), one_step();
-    if (before == 1 && step_callback_) take_kicked_step();
+    if (before == 1 && (step_callback_ || hooks_.kicks)) take_kicked_step();
     const auto call = static_cast<long>(one_in(2) ? 0 : random_() % 24);
     throws_ = one_in(2);
     const long calls = model_.calls;
@@ -397,6 +435,9 @@ class RandomPlay : Solver {
   bool accumulating_ = false;
   bool stage_callback_ = false;
   bool step_callback_ = false;
+  Hooks hooks_;
+  bool prepared_ = false;
+  long misprepared_ = 0;  ///< Calls without the pre-RHS function, and runs of it without a call.
   double stage_factor_ = 1;
   double step_factor_ = 1;  ///< For one step.
   double fail_after_ = INFINITY;

@@ -57,6 +57,17 @@ int RootInit(Real real, void* mem, int count, ARKRootFn function) {
   }
 ARKPAIRS_CALLBACK_SETTER(SetPostprocessStageFn, stage)
 ARKPAIRS_CALLBACK_SETTER(SetPostprocessStepFn, step)
+ARKPAIRS_CALLBACK_SETTER(ARKodeSetPreStepFn, pre_step)
+ARKPAIRS_CALLBACK_SETTER(ARKodeSetPostStepFn, post_step)
+ARKPAIRS_CALLBACK_SETTER(ARKodeSetPreRhsFn, pre_rhs)
+
+template <class Real>
+int ARKodeGetStageIndex(Real real, void* mem, int* stage, int* stages) {
+  return notify(__func__, mem, real(mem, stage, stages), [](Integrator& it) {
+    if (it.relay().is_busy() && !it.relay().settings().asks_for_stage)
+      it.relay().change_settings([](Settings& s) { s.asks_for_stage = true; });
+  });
+}
 
 template <class Real>
 int SetMassLinearSolver(Real real, void* mem, SUNLinearSolver solver, SUNMatrix matrix,

@@ -25,14 +25,19 @@ void warn_of_unchecked_roots() {
 
 void Relay::wrap_callbacks() {
   const Callbacks& own = settings_.callbacks;
-  const bool needed = rules_.watch_step_callback || rules_.check_roots ||
+  const bool watched = rules_.watch_step_callback || (rules_.move_step_callback && stale_);
+  const bool prepared = rules_.answer_interior && own.pre_rhs != nullptr;
+  const bool needed = watched || prepared || rules_.check_roots ||
                       (rules_.defer_last_stage && own.stage != nullptr);
   const Callbacks* wrappers = needed ? wrappers_.bind(*this) : nullptr;
   Callbacks wanted = own;
   if (wrappers != nullptr) {
     if (rules_.check_roots) wanted.roots = wrappers->roots;
-    if (own.stage != nullptr) wanted.stage = wrappers->stage;
+    if (own.stage != nullptr || rules_.move_step_callback) wanted.stage = wrappers->stage;
     if (own.step != nullptr) wanted.step = wrappers->step;
+    if (own.pre_step != nullptr) wanted.pre_step = wrappers->pre_step;
+    if (watched) wanted.post_step = wrappers->post_step;
+    if (prepared) wanted.pre_rhs = wrappers->pre_rhs;
   }
   if (rules_.add_step_callback) wanted.step = idle_callback;
   hand_over(wanted);
@@ -48,25 +53,62 @@ void Relay::hand_over(const Callbacks& wanted) {
   held_ = wanted;
 }
 
-// The last stage may become the solution. A deferred one is evaluated at the step's end, which
-// ARKODE then forms without this callback.
 int Relay::after_stage(sunrealtype t, N_Vector y, void* user_data) {
+  // ARKODE found FSAL hidden as the attempt began, and will find it shown as it ends.
+  if (rules_.move_step_callback && shown_in_attempt_ == arkode_.attempts() &&
+      arkode_.at_last_stage()) {
+    const int flag = after_step(t, y, user_data);
+    return moved_callback_failed_ = flag != 0, flag;
+  }
+  if (settings_.callbacks.stage == nullptr) return 0;
   const auto callback = [&] { return settings_.callbacks.stage(t, y, user_data); };
-  if (log_.expects_last_stage() && (rules_.check_roots || may_defer()))
-    return watch(y, touched_, callback);
-  touched_ = touched_ || !log_.expects_stage() || log_.expects_last_stage();
-  return callback();
+  // The last stage may become the solution. A deferred one is evaluated at the step's end, which
+  // ARKODE then forms without this callback.
+  const bool matters = log_.expects_last_stage() && (rules_.check_roots || may_defer());
+  return matters ? watch(y, touched_, callback) : callback();
 }
 
 int Relay::after_step(sunrealtype t, N_Vector y, void* user_data) {
   const auto callback = [&] { return settings_.callbacks.step(t, y, user_data); };
-  bool changed = !rules_.check_roots && (deferred_ || !rules_.watch_step_callback);
-  const int flag = changed ? callback() : watch(y, changed, callback);
+  if (!kStepCallbackPrecedesLastStage) return end_step(y, true, callback);
+  return rules_.check_roots ? watch(y, touched_, callback) : callback();
+}
+
+int Relay::after_accepted_step(sunrealtype t, N_Vector y, long step, void* user_data) {
+  const auto own = settings_.callbacks.post_step;
+  return end_step(y, own != nullptr,
+                  [&] { return own == nullptr ? 0 : own(t, y, step, user_data); });
+}
+
+template <class Callback>
+int Relay::end_step(N_Vector y, bool present, const Callback& callback) {
+  const bool matters =
+      present && (rules_.check_roots || (rules_.watch_step_callback && !deferred_));
+  bool changed = false;
+  const int flag = matters ? watch(y, changed, callback) : callback();
   touched_ = touched_ || changed;
   if (!rules_.watch_step_callback) return flag;
-  set_stale(changed || deferred_);
+  set_stale(changed || deferred_ || settings_.asks_for_stage);
   if (changed) end_.known = false;
   return flag;
+}
+
+int Relay::before_attempt(sunrealtype t, N_Vector y, long step, int attempt, void* user_data) {
+  bool changed = false;
+  const int flag = watch(
+      y, changed, [&] { return settings_.callbacks.pre_step(t, y, step, attempt, user_data); });
+  if (changed) set_stale(true), --stale_attempt_;  // This attempt has been counted, but not begun.
+  return flag;
+}
+
+// If the call is not answered after all, forward() makes up for this.
+int Relay::before_call(sunrealtype t, N_Vector y, void* user_data) {
+  unprepared_ = arkode_.attempts() == attempt_ && interior_slope_at(t, arkode_.progress());
+  if (unprepared_) return 0;
+  const auto callback = [&] { return settings_.callbacks.pre_rhs(t, y, user_data); };
+  const bool matters =
+      rules_.check_roots && caller_ == Caller::kEvolve && log_.expects_last_stage();
+  return matters ? watch(y, touched_, callback) : callback();
 }
 
 /// Raises `changed` unless the callback succeeds and leaves `y` as it was.

@@ -22,7 +22,9 @@ class Relay::Scope {
     // After a restart Evolve asks for the slope, but GetDky would take the old last stage.
     hides_fsal_ = kEndSlopeIsLazy && caller == Caller::kQuery && relay.is_at_restart(now);
     if (hides_fsal_) hide_fsal(relay.arkode_.table(), true);
-    if (caller == Caller::kEvolve) relay.wrap_callbacks();
+    if (caller == Caller::kEvolve ||
+        (outer_caller_ == Caller::kUnknown && relay.settings_.callbacks.pre_rhs != nullptr))
+      relay.wrap_callbacks();
   }
 
   ~Scope() {
@@ -76,7 +78,7 @@ int Relay::evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sunrealt
   const Progress now = arkode_.progress();
   function_may_change_ =
       flag < 0 || std::abs(*tret - now.t) <= std::abs(now.last_step) / 10000 + time_slack(now.t, 0);
-  return flag;
+  return std::exchange(moved_callback_failed_, false) ? ARK_POSTPROCESS_STEP_FAIL : flag;
 }
 
 int Relay::query(QueryFunction real, sunrealtype t, int derivative, N_Vector result) {
@@ -156,14 +158,17 @@ void Relay::set_stale(bool stale) {
   if (!kEndSlopeIsLazy || !(stale || stale_)) return;
   stale_ = stale;
   stale_attempt_ = arkode_.attempts();
-  shown_at_step_ = -1;
+  shown_at_step_ = shown_in_attempt_ = -1;
   hide_fsal(arkode_.table(), stale);
 }
 
 void Relay::show_fsal_for_attempt() {
+  // Without wrappers it stays hidden.
+  if (unwrapped_ || (rules_.move_step_callback && caller_ != Caller::kEvolve)) return;
   const long steps = arkode_.progress().steps;
   if (shown_at_step_ < 0) {
     shown_at_step_ = steps;
+    shown_in_attempt_ = arkode_.attempts();
     hide_fsal(arkode_.table(), false);
   } else if (steps != shown_at_step_) {
     set_stale(false);

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
+#include <utility>
 
 #include "arkode/handle.hpp"
 #include "arkode/methods/method.hpp"
@@ -32,6 +34,9 @@ class Relay {
   // For the wrappers.
   int after_stage(sunrealtype t, N_Vector y, void* user_data);
   int after_step(sunrealtype t, N_Vector y, void* user_data);
+  int before_attempt(sunrealtype t, N_Vector y, long step, int attempt, void* user_data);
+  int after_accepted_step(sunrealtype t, N_Vector y, long step, void* user_data);
+  int before_call(sunrealtype t, N_Vector y, void* user_data);
   int check_roots(sunrealtype t, N_Vector y, sunrealtype* g, void* user_data) {
     return roots_.call({t, y, g, user_data});
   }
@@ -103,6 +108,9 @@ class Relay {
 
   // routing.cpp: what becomes of a call.
   int forward(const Call& call) {
+    if (std::exchange(unprepared_, false) &&
+        settings_.callbacks.pre_rhs(call.t, call.y, call.user_data) != 0)
+      return -1;
     ++forwarded_;
     return function_(call.t, call.y, call.ydot, call.user_data);
   }
@@ -114,6 +122,7 @@ class Relay {
   bool may_defer() const;
   bool log_shows_last_step(const Progress& now) const;
   bool may_look_inside(const Progress& now) const;
+  std::optional<std::size_t> interior_slope_at(sunrealtype t, const Progress& now) const;
   int interior_slope(const Call& call, std::size_t which);
   int forward_and_keep(const Call& call, Slope& slope);
   int answer(const Call& call, const Slope& slope);
@@ -121,6 +130,8 @@ class Relay {
   // callbacks.cpp: what stands in for the program's callbacks while Evolve runs.
   void wrap_callbacks();
   void hand_over(const Callbacks& wanted);
+  template <class Callback>
+  int end_step(N_Vector y, bool present, const Callback& callback);
   template <class Callback>
   int watch(N_Vector y, bool& changed, const Callback& callback);
 
@@ -138,9 +149,11 @@ class Relay {
   Caller caller_ = Caller::kUnknown;
   N_Vector output_ = nullptr;
   Wrappers wrappers_;
-  Callbacks held_;                    ///< By ARKODE.
-  bool result_unused_ = false;        ///< Of the query that is running.
-  bool unwrapped_ = false;            ///< For want of wrappers.
+  Callbacks held_;              ///< By ARKODE.
+  bool result_unused_ = false;  ///< Of the query that is running.
+  bool unwrapped_ = false;      ///< For want of wrappers.
+  bool unprepared_ = false;     ///< The pre-RHS function has been put off.
+  bool moved_callback_failed_ = false;
   bool function_may_change_ = false;  ///< Before the next Evolve.
 
   // Whether ARKODE may take the last stage for the slope at the point reached.
@@ -149,6 +162,7 @@ class Relay {
   bool stale_ = false;      ///< It may not, until a step after `stale_attempt_` has succeeded.
   long stale_attempt_ = 0;
   long shown_at_step_ = -1;  ///< FSAL is shown again for the stages of that step; or -1.
+  long shown_in_attempt_ = -1;
 
   // The latest step attempt.
   long attempt_ = 0;

@@ -13,9 +13,7 @@ constexpr int kUnrecoverable = -1;
 int Relay::route(const Call& call) {
   const long attempt = arkode_.attempts();
   // Within an attempt, ARKODE has already decided where its first stage comes from.
-  if (stale_ && attempt != stale_attempt_ && !rules_.keep_fsal_hidden &&
-      !(unwrapped_ && rules_.watch_step_callback))
-    show_fsal_for_attempt();
+  if (stale_ && attempt != stale_attempt_) show_fsal_for_attempt();
   if (!rules_.saves() || caller_ == Caller::kUnknown) {
     forget();
     return forward(call);
@@ -57,11 +55,8 @@ int Relay::between_steps(const Call& call, const Progress& now) {
     return 0;
   }
   if (log_.holds(call.ydot)) log_.abandon();
-  if (rules_.answer_interior && end_.known && log_shows_last_step(now)) {
-    if (call.t == now.t - now.last_step / 3) return interior_slope(call, 0);
-    if (call.t == now.t - now.last_step * 2 / 3) return interior_slope(call, 1);
-  }
-  return forward(call);
+  const std::optional<std::size_t> which = interior_slope_at(call.t, now);
+  return which ? interior_slope(call, *which) : forward(call);
 }
 
 int Relay::slope_at_point(Call call, Slope& slope, bool may_reuse) {
@@ -89,8 +84,8 @@ int Relay::stage_slope(const Call& call) {
   deferred_ = defer && log_.fits(method_->table->c, start_.t, call.t - start_.t) &&
               !estimates_error_of_fixed_steps(arkode_.memory, call.ydot);
   if (deferred_) {
-    set_stale(true);
-    N_VConst(0, call.ydot);  // Its weight is 0.
+    if (!rules_.move_step_callback) set_stale(true);  // Otherwise once the step is accepted.
+    N_VConst(0, call.ydot);                           // Its weight is 0.
     ++answered_;
     return 0;
   }
@@ -116,6 +111,13 @@ bool Relay::log_shows_last_step(const Progress& now) const {
 // A stale end slope is the next step's first stage, which ARKODE then asks for a little earlier.
 bool Relay::may_look_inside(const Progress& now) const {
   return rules_.check_roots && !touched_ && (end_.known || stale_) && log_shows_last_step(now);
+}
+
+std::optional<std::size_t> Relay::interior_slope_at(sunrealtype t, const Progress& now) const {
+  const bool first = t == now.t - now.last_step / 3;
+  if (!first && t != now.t - now.last_step * 2 / 3) return {};
+  if (!rules_.answer_interior || !end_.known || !log_shows_last_step(now)) return {};
+  return first ? 0 : 1;
 }
 
 int Relay::interior_slope(const Call& call, std::size_t which) {
@@ -145,6 +147,7 @@ int Relay::forward_and_keep(const Call& call, Slope& slope) {
 
 int Relay::answer(const Call& call, const Slope& slope) {
   ++answered_;
+  unprepared_ = false;
   N_VScale(1, slope.vector.get(), call.ydot);
   return 0;
 }

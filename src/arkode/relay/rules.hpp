@@ -16,7 +16,8 @@ struct Settings {
   bool fixed_steps = false;
   bool time_dependent_mass = false;
   bool relaxation = false;
-  bool inner_stepper = false;  ///< Of MRIStep.
+  bool inner_stepper = false;   ///< Of MRIStep.
+  bool asks_for_stage = false;  ///< So its function may differ between the first and the last.
   Callbacks callbacks;
 };
 
@@ -30,33 +31,36 @@ struct Rules {
   bool check_roots = false;  ///< Inside each step too, where the interpolant costs no call.
 
   // Guards, where ARKODE would take the last stage for the next slope although it is not.
-  bool watch_step_callback = false;  ///< To see whether it changes the state.
+  bool watch_step_callback = false;  ///< To see whether any of them changes the state.
   bool add_step_callback = false;    ///< An idle one, which makes ARKODE ask for that slope.
-  bool keep_fsal_hidden = false;     ///< Until the next restart, once it has been hidden.
+  bool move_step_callback = false;   ///< To the last stage, in a step that began with FSAL hidden.
 
   bool saves() const { return answer_interior || reuse_slope || defer_last_stage; }
 };
 
 constexpr Rules rules_for(const Settings& s) {
-  const bool stage_callback = s.callbacks.stage != nullptr;
-  const bool step_callback = s.callbacks.step != nullptr;
+  const Callbacks& own = s.callbacks;
+  const bool step_callback = own.step != nullptr;
+  // The slope at a step's start may then differ from any that was found before the step began.
+  const bool late_first_stage = own.pre_step != nullptr || s.asks_for_stage;
   // These two change the stage vectors in place, and relaxation stretches the step.
   const bool stages_altered = s.time_dependent_mass || (s.inner_stepper && kForcingAltersStages);
-  const bool early_step_callback = step_callback && kStepCallbackPrecedesLastStage;
   // ARKODE would apply the mass matrix to it twice, or take any last stage at the node 1 for it.
   const bool wrong_end_slope =
       (s.fsal && s.time_dependent_mass) || (s.false_fsal && s.stepper == Stepper::kErk);
 
   Rules r;
   r.answer_interior = s.relayed && s.interpolant && !stages_altered && !s.relaxation;
-  r.reuse_slope = s.relayed && repeats_first_stage(s.stepper) && !stage_callback;
+  r.reuse_slope = s.relayed && repeats_first_stage(s.stepper) && own.stage == nullptr;
   r.reuse_last_stage = r.reuse_slope && !step_callback && !s.relaxation;
-  r.defer_last_stage =
-      s.relayed && kEndSlopeIsLazy && s.fixed_steps && !s.relaxation && !early_step_callback;
-  r.check_roots = r.answer_interior && s.callbacks.roots != nullptr && !kOutputMayPassToStopTime;
-  r.watch_step_callback = s.fsal && kEndSlopeIsLazy && step_callback && !early_step_callback;
+  r.defer_last_stage = s.relayed && kEndSlopeIsLazy && s.fixed_steps && !s.relaxation &&
+                       own.pre_rhs == nullptr && !s.asks_for_stage;
+  r.check_roots =
+      r.answer_interior && own.roots != nullptr && !late_first_stage && !kOutputMayPassToStopTime;
+  r.watch_step_callback =
+      s.fsal && kEndSlopeIsLazy && (step_callback || own.post_step != nullptr || late_first_stage);
   r.add_step_callback = !kEndSlopeIsLazy && !step_callback && wrong_end_slope;
-  r.keep_fsal_hidden = early_step_callback;
+  r.move_step_callback = step_callback && kStepCallbackPrecedesLastStage;
   return r;
 }
 

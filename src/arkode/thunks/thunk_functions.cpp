@@ -75,9 +75,14 @@ int wrapper(Arguments... arguments) {
 
 template <std::size_t... Slots>
 const Callbacks& wrapper_set_among(std::size_t slot, std::index_sequence<Slots...> /*slots*/) {
-  static constexpr Callbacks kSets[] = {{wrapper<Slots, &Relay::check_roots>,
-                                         wrapper<Slots, &Relay::after_stage>,
-                                         wrapper<Slots, &Relay::after_step>}...};
+  static constexpr Callbacks kSets[] = {
+      {wrapper<Slots, &Relay::check_roots>, wrapper<Slots, &Relay::after_stage>,
+       wrapper<Slots, &Relay::after_step>,
+#if ARKPAIRS_SUNDIALS_AT_LEAST(7, 7)
+       wrapper<Slots, &Relay::before_attempt>, wrapper<Slots, &Relay::after_accepted_step>,
+       wrapper<Slots, &Relay::before_call>
+#endif
+      }...};
   return kSets[slot];
 }
 

@@ -10,10 +10,15 @@ const std::string kHeunRows = "0 |\n1/3 | 1/3\n2/3 | 0 2/3\nb | 1/4 0 3/4\n";
 const std::string kHeunEntries =
     "c[2] = 1/3\nc[3] = 2/3\na[2,1] = 1/3\na[3,2] = 2/3\nb[1] = 1/4\nb[3] = 3/4\n";
 
+const Tableau<Rational>& heun() {
+  static const Tableau<Rational> tableau = parse_pair(kHeunRows).tableau;
+  return tableau;
+}
+
 boost::test_tools::predicate_result is_heun(const std::string& text, std::size_t warnings = 0) {
   Pair pair;
   const std::string error = error_from([&] { pair = parse_pair(text); });
-  boost::test_tools::predicate_result result(pair.tableau == parse_pair(kHeunRows).tableau &&
+  boost::test_tools::predicate_result result(pair.tableau == heun() &&
                                              pair.warnings.size() == warnings);
   result.message() << text << "\n" << error << ", " << pair.warnings.size() << " warnings";
   return result;
@@ -180,7 +185,7 @@ BOOST_AUTO_TEST_CASE(a_statement_that_leaves_the_table_as_it_is_read_does_no_har
   const auto check = [](const std::string& text) {
     Pair pair;
     const std::string error = error_from([&] { pair = parse_pair(text); });
-    BOOST_TEST((pair.tableau == parse_pair(kHeunRows).tableau), text << "\n" << error);
+    BOOST_TEST((pair.tableau == heun()), text << "\n" << error);
   };
   for (const char* before :
        {"a = 0.0_dp", "A = zeros(T, 3, 3)", "b = [0] * 4", "a = [[0.0] * 4 for i in range(4)]",

@@ -4,9 +4,6 @@
 
 namespace {
 
-/// The subjects take the largest error of any entry, which the command's norms follow only roughly.
-constexpr double kOtherNorm = 1.3;
-
 Tried check_advice(const std::string& program, const std::string& options = "") {
   BOOST_TEST_INFO_SCOPE(program);
   Tried tried = try_program(program, options);
@@ -20,16 +17,24 @@ Tried check_advice(const std::string& program, const std::string& options = "") 
   return tried;
 }
 
+/// Without the runs of any table.
+double own_error_of(const std::string& program) {
+  return try_program(unless_fehlberg("exit 1", program), "--tables FEHLBERG").json["own"]["error"];
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(advice)
 
 BOOST_AUTO_TEST_CASE(it_holds_for_one_integrator) {
-  for (const char* arguments :
-       {"orbit", "orbit 1", "orbit 2000", "orbit 20 1e-4", "orbit 200 1e-11", "orbit 30 1e-6 -10",
-        "events", "single_steps", "single_steps 1", "single_steps 0 -1", "backing_off",
-        "trace_species"}) {
+  for (const char* arguments : {"orbit 20 1e-4", "orbit 200 1e-11", "trace_species"}) {
     check_advice(std::string("subject ") + arguments);
+  }
+  // These differ in what is recorded, and the seeded habits vary the tables.
+  for (const char* arguments :
+       {"orbit", "orbit 1", "orbit 2000", "orbit 30 1e-6 -10", "events", "single_steps",
+        "single_steps 1", "single_steps 0 -1", "backing_off"}) {
+    check_advice(std::string("subject ") + arguments, "--tables TUNED6+steady");
   }
 }
 
@@ -67,7 +72,7 @@ BOOST_AUTO_TEST_CASE(the_reference_may_take_more_steps_than_the_program_allows) 
                                program)
                           .err,
                       "mxstep"));
-  BOOST_TEST(!mentions(check_advice(program).err, "CASH_KARP"));
+  BOOST_TEST(!mentions(check_advice(program, "--tables TUNED6").err, "CASH_KARP"));
 }
 
 #ifdef TWO_RANKS
@@ -89,13 +94,13 @@ BOOST_AUTO_TEST_CASE(it_holds_on_two_ranks,
 #endif
 
 BOOST_AUTO_TEST_CASE(the_error_of_many_integrators_does_not_grow_with_their_number) {
-  const double of_one = try_program("subject orbit 1 1e-4 2").json["own"]["error"];
-  const double of_many = try_program("subject alike_cells").json["own"]["error"];
+  const double of_one = own_error_of("subject orbit 1 1e-4 2");
+  const double of_many = own_error_of("subject alike_cells");
   BOOST_TEST(of_many == of_one, boost::test_tools::tolerance(0.3));
 }
 
 BOOST_AUTO_TEST_CASE(it_holds_for_the_worst_of_many_integrators) {
-  check_advice("habits cells 1");  // One has far more than their mean error.
+  // The habits' test has the first seed, where one has far more than their mean error.
   check_advice("habits cells 8");  // They have one solution, and errors of either sign.
 }
 
@@ -107,12 +112,12 @@ BOOST_AUTO_TEST_CASE(it_holds_in_a_last_step_that_overshoots) {
 #if ARKPAIRS_SUNDIALS_AT_LEAST(7, 0)  // Before, ARKODE itself wants a linear solver here.
 BOOST_AUTO_TEST_CASE(it_holds_for_an_integrator_that_is_made_explicit) {
   for (const char* program : {"subject made_explicit", "subject made_explicit 1"})
-    BOOST_TEST(!mentions(check_advice(program).err, "ImEx"));
+    BOOST_TEST(!mentions(check_advice(program, "--tables TUNED6").err, "ImEx"));
 }
 #endif
 
 BOOST_AUTO_TEST_CASE(the_report_says_what_was_compared_and_what_was_not) {
-  const Tried tried = try_program("habits dense_output 1");
+  const Tried tried = try_program("habits dense_output 1", "--tables TUNED6+steady");
   for (const char* part : {"results of GetDky (", "step ends (", "A conserved quantity"}) {
     BOOST_TEST(mentions(tried.err, part));
   }
@@ -133,10 +138,9 @@ BOOST_AUTO_TEST_CASE(the_final_error_is_that_of_the_last_step_however_many_there
   BOOST_TEST(tried.json["own"]["final_error"].get<double>() == own.error, within_a_tenth);
   BOOST_TEST(tried.json["advice"]["final_error"].get<double>() == advised.error, within_a_tenth);
 
-  const auto said_by = [](const std::string& command) { return run_line(command).err; };
   std::string own_steps, own_end, steps, end;
-  std::istringstream(said_by(program)) >> own_steps >> own_end;
-  std::istringstream(said_by(advised_command(tried))) >> steps >> end;
+  std::istringstream(run_line(program).err) >> own_steps >> own_end;
+  std::istringstream(run_line(advised_command(tried)).err) >> steps >> end;
   BOOST_TEST(std::stoi(own_steps) > 2000);
   BOOST_TEST(mentions(tried.err, "will get " + steps + " in place of " + own_steps +
                                      ". It will end at t = " + end + " and not " + own_end));
@@ -144,7 +148,9 @@ BOOST_AUTO_TEST_CASE(the_final_error_is_that_of_the_last_step_however_many_there
 }
 
 BOOST_AUTO_TEST_CASE(an_inner_integrator_is_named_as_one) {
-  BOOST_TEST(mentions(try_program("subject multirate").err, "multirate or splitting method"));
+  BOOST_TEST(
+      mentions(try_program(unless_fehlberg("exit 1", "subject multirate"), "--tables FEHLBERG").err,
+               "multirate or splitting method"));
 }
 
 BOOST_AUTO_TEST_CASE(it_finds_no_fewer_events_where_the_program_misses_some) {
@@ -156,9 +162,8 @@ BOOST_AUTO_TEST_CASE(it_finds_no_fewer_events_where_the_program_misses_some) {
 }
 
 BOOST_AUTO_TEST_CASE(a_run_that_misses_events_is_left_out) {
-  const Tried tried = try_program(
-      "sh -c 'case $ARKPAIRS_TABLE in *FEHLBERG) subject orbit 10;; *) subject events; esac'",
-      "--tables FEHLBERG");
+  const Tried tried =
+      try_program(unless_fehlberg("subject orbit 10", "subject events"), "--tables FEHLBERG");
   check_no_advice(tried, 0, "it found 0 events and not 3");
 }
 
@@ -210,7 +215,7 @@ BOOST_AUTO_TEST_CASE(a_worse_table_is_not_advised) {
 }
 
 BOOST_AUTO_TEST_CASE(chaos_gets_none) {
-  const Tried tried = try_program("subject lorenz");
+  const Tried tried = try_program("subject lorenz 30");
   check_no_advice(tried, 0, "chaotic");
   BOOST_TEST(tried.json["own"]["error"].is_null());
 }
@@ -248,9 +253,7 @@ BOOST_AUTO_TEST_CASE(runs_that_end_at_different_times_get_none) {
 }
 
 BOOST_AUTO_TEST_CASE(a_run_that_stops_early_is_no_saving) {
-  const Tried tried = try_program(
-      "sh -c 'case $ARKPAIRS_TABLE in *FEHLBERG) subject orbit 50 1e-6 5;; *) subject orbit; esac'",
-      "--tables FEHLBERG");
+  const Tried tried = try_program(unless_fehlberg("subject orbit 50 1e-6 5"), "--tables FEHLBERG");
   check_no_advice(tried, 0, "did not end at the same time");
   BOOST_TEST(tried.json["runs"].empty());
 }

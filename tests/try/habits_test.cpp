@@ -14,12 +14,15 @@ constexpr double kRounding = 1e-12;
 double possible_saving(const std::string& program, const Truth& own) {
   double saving = 0;
   const std::string limited = " " + program + " " + std::to_string(2 * own.calls) + "; done";
+  const std::string factors = mentions(program, "fixed_steps")  // They do not depend on it.
+                                  ? "1"
+                                  : ".01 .02 .05 .1 .2 .5 1 2 5 10 20 50 100 1000";
   for (const std::string table : {"TUNED6", "TUNED6+steady", "STEPANOV_AP", "STEPANOV_AP+steady",
                                   "ARKODE_VERNER_13_7_8+steady", "ARKODE_BOGACKI_SHAMPINE_4_2_3",
                                   "ARKODE_HEUN_EULER_2_1_2"}) {
-    std::string scan =
-        "for f in .01 .02 .05 .1 .2 .5 1 2 5 10 20 50 100 1000; do LD_PRELOAD=" DROPIN_FILE
-        " ARKPAIRS_TOLERANCE_FACTOR=$f ARKPAIRS_TABLE=";
+    std::string scan = "for f in " + factors +
+                       "; do LD_PRELOAD=" DROPIN_FILE
+                       " ARKPAIRS_TOLERANCE_FACTOR=$f ARKPAIRS_TABLE=";
     for (const Truth& run : truths_in(run_line(scan.append(table).append(limited)).out)) {
       if (run.error > own.error || run.final_error > 2 * own.final_error) break;
       saving =
@@ -41,8 +44,9 @@ BOOST_AUTO_TEST_CASE(advice_holds_in_every_habit_and_none_is_missed) {
   for (std::string habit; habits >> habit;) {
     for (int seed = 1; seed <= seeds; ++seed) {
       const std::string program = "habits " + habit + " " + std::to_string(seed);
-      if (run_line(program).status != 0) continue;  // ARKODE gives up on a few.
-      const Truth own = truth_of(program);
+      const Finished plain = run_line(program);
+      if (plain.status != 0) continue;  // ARKODE gives up on a few.
+      const Truth own = truths_in(plain.out).at(0);
       const Tried tried = try_program(program, "");
       BOOST_TEST(tried.json["own"]["calls"] == own.calls, program);
       std::set<std::pair<std::string, double>> listed{{tried.json["own"]["table"], 1}};
@@ -68,7 +72,7 @@ BOOST_AUTO_TEST_CASE(advice_holds_in_every_habit_and_none_is_missed) {
                                  << followed.calls << " of " << own.calls << ", error ratio "
                                  << ratio << ", at the end " << ratio_at_end);
       BOOST_TEST(followed.calls < own.calls, program);
-      BOOST_TEST(ratio <= 1.5, program << " has " << ratio << " times its error");
+      BOOST_TEST(ratio <= kOtherNorm, program << " has " << ratio << " times its error");
       BOOST_TEST(ratio_at_end <= 3, program << " ends with " << ratio_at_end << " times its error");
       worst = std::max(worst, ratio);
       worst_at_end = std::max(worst_at_end, ratio_at_end);

@@ -6,11 +6,6 @@
 
 namespace {
 
-/// Does `action` in place of the runs with FEHLBERG.
-std::string unless_fehlberg(const std::string& action) {
-  return "sh -c 'case $ARKPAIRS_TABLE in *_FEHLBERG) " + action + ";; *) subject orbit; esac'";
-}
-
 bool is_running(const std::string& pid_file) {
   return kill(std::stoi(file_text(pid_file)), 0) == 0;
 }
@@ -97,13 +92,14 @@ BOOST_AUTO_TEST_CASE(recording_changes_no_result_and_the_file_does_not_grow) {
 
 BOOST_AUTO_TEST_CASE(a_file_that_is_no_record_is_left_alone) {
   const ScratchDirectory directory;
-  const std::string text(sizeof(arkpairs::Record), 'x');
-  directory.write("mine", text);
+  for (const char* name : {"mine", "copy"}) {
+    std::filesystem::resize_file(directory.write(name, "some text"), sizeof(arkpairs::Record));
+  }
   const Finished finished =
       run_in(directory, "LD_PRELOAD=" DROPIN_FILE " ARKPAIRS_RECORD=mine subject orbit");
   BOOST_TEST(finished.out == run_line("subject orbit").out);
   BOOST_TEST(mentions(finished.err, "cannot record to mine"));
-  BOOST_TEST((file_text(directory.path("mine")) == text));
+  BOOST_TEST(run_in(directory, "cmp mine copy").status == 0);
 }
 
 BOOST_AUTO_TEST_CASE(a_run_that_fails_is_left_out) {
@@ -122,7 +118,7 @@ BOOST_AUTO_TEST_CASE(an_endless_run_is_stopped_with_all_that_it_started) {
   BOOST_TEST(mentions(advised_command(tried), "STEPANOV_AP"));
   BOOST_TEST(mentions(tried.err, "took too long"));
   BOOST_TEST(!is_running(directory.path("pid")));
-  check_no_advice(try_program("yes", "--timeout 0.2"), 1, "took too long");
+  check_no_advice(try_program("yes", "--timeout 0.05"), 1, "took too long");
 }
 
 BOOST_AUTO_TEST_CASE(an_interruption_leaves_no_process_and_no_file) {

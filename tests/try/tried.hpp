@@ -5,6 +5,9 @@
 
 #include "programs/shell.hpp"
 
+/// The subjects take the largest error of any entry, which the command's norms follow only roughly.
+inline constexpr double kOtherNorm = 1.3;
+
 struct Tried : Finished {
   nlohmann::json json;
 
@@ -24,6 +27,12 @@ inline Tried try_in(const ScratchDirectory& directory, const std::string& progra
 inline Tried try_program(const std::string& program,
                          const std::string& options = "--tables STEPANOV_AP") {
   return try_in(ScratchDirectory(), program, options);
+}
+
+/// Does `action` in place of the runs with FEHLBERG.
+inline std::string unless_fehlberg(const std::string& action,
+                                   const std::string& program = "subject orbit") {
+  return "sh -c 'case $ARKPAIRS_TABLE in *_FEHLBERG) " + action + ";; *) " + program + "; esac'";
 }
 
 /// The last line of the report.

@@ -65,6 +65,7 @@ class RandomPlay : Solver {
     use_table(0);
     ARKPAIRS_CHECKED(*this, SStolerances, 1e-8, 1e-8);
     ARKPAIRS_CHECKED(*this, SetMaxStep, 0.125);
+    ARKPAIRS_CHECKED(*this, SetMaxHnilWarns, -1);  // They would mix with the player's output.
     // A short step's error estimate is mere round-off, and must not set the size of later ones.
     (stepper_ == Stepper::kArk ? ARKStepSetAdaptivityMethod : ERKStepSetAdaptivityMethod)(
         memory_, ARK_ADAPT_I, 1, 0, nullptr);
@@ -146,13 +147,13 @@ class RandomPlay : Solver {
 
   static int on_step(double /*t*/, N_Vector y, void* self) {
     auto& play = *static_cast<RandomPlay*>(self);
-    if (play.stumbles()) return 1;
+    if (play.stumbles_after_step()) return 1;
     return play.hooks_.kicks ? 0 : play.apply_kick(y);
   }
 
   static int on_hook(N_Vector y, void* self, bool kicks) {
     auto& play = *static_cast<RandomPlay*>(self);
-    if (play.stumbles()) return 1;
+    if (play.stumbles_after_step()) return 1;
     return kicks ? play.apply_kick(y) : 0;
   }
 
@@ -163,6 +164,9 @@ class RandomPlay : Solver {
   }
 
   int apply_kick(N_Vector y) { return NV_Ith_S(y, 0) *= std::exchange(step_factor_, 1), 0; }
+
+  /// ARKODE would retry a relaxed step at the size that it has chosen for the next.
+  bool stumbles_after_step() { return !relaxed_ && stumbles(); }
 
   bool stumbles() {
     if (calls_to_stumble_ < 0 || calls_to_stumble_-- > 0) return false;

@@ -80,14 +80,11 @@ void add_side_effects(const Measurement& advice, const Measurement& own, bool ow
         "The advice replaces a strong-stability-preserving table. Keep that if you rely on it for "
         "positivity or at shocks.");
   }
-  if (own.step_ends > 0 && (advice.step_ends != own.step_ends || advice.end != own.end)) {
-    notes.push_back(fmt::format(
-        "The program takes every step, and will get {} in place of {}{}.", advice.step_ends,
-        own.step_ends,
-        advice.end == own.end
-            ? ""
-            : fmt::format(". It will end at t = {:g} and not {:g}", advice.end, own.end)));
-  }
+  if (own.step_ends == 0 || (advice.step_ends == own.step_ends && advice.end == own.end)) return;
+  notes.push_back(fmt::format("The program takes every step, and will get {} in place of {}.",
+                              advice.step_ends, own.step_ends));
+  if (advice.end == own.end) return;
+  notes.back() += fmt::format(" It will end at t = {:g} and not {:g}.", advice.end, own.end);
 }
 
 std::optional<std::string> longer_step_hint(const std::vector<Judged>& runs, const Record& own) {

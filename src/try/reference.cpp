@@ -92,10 +92,10 @@ Attempt attempt(Runner& runner, const Record& own, const Setting& best, const Se
   const Distance::Ratio worst = doubt.relative_to(error, true);
   // Close to the roundoff, two methods may agree and both be wrong.
   if (error.overall() <= kRoundingLevel / (worst.value <= kAgreement ? 10 : 1)) {
-    return refusal(fmt::format("the program's error is at rounding level (about {:.0e}), where no "
-                               "reference can judge it. Its steps or tolerances could be larger.",
-                               error.overall()),
-                   Remedy::kNone);
+    return refusal(
+        "the program's error is at rounding level, where no reference can judge it. Its steps or "
+        "tolerances could be larger.",
+        Remedy::kNone);
   }
   if (!(worst.value <= kAgreement)) {
     const bool at_end = worst.measure == Measure::kAtEnd;

@@ -18,6 +18,7 @@ namespace arkpairs::trial {
 namespace {
 
 constexpr std::size_t kOwnRuns = 4;
+constexpr std::size_t kUsualTables = 3;
 /// The same method, with its sums in another order, may come out this much worse.
 constexpr double kSameError = 1.01;
 constexpr double kSameErrorAccelerated = 1.2;
@@ -66,7 +67,7 @@ class Trial {
     const std::vector<std::string> tables =
         plan_.tables.empty() && fixed_steps() ? fixed_step_candidates(plan_, own_) : plan_.tables;
     const bool nothing_can_win = fixed_steps() && tables.empty();
-    if (!nothing_can_win) foretell_time(tables.size());
+    foretell_time(tables.empty() && !fixed_steps() ? kUsualTables : tables.size());
     try {
       const Run second = runner_.own(kAgain);  // At once, as each run may advance its own files.
       if (!repeats(second)) return;
@@ -94,14 +95,13 @@ class Trial {
     return static_cast<double>(calls) / static_cast<double>(own_.calls);
   }
 
-  /// In the mean, four tables get three runs each, and a reference integrates four times as long.
+  /// In the mean, a table gets three runs, and a reference integrates three times as long.
   void foretell_time(std::size_t tables) const {
-    const double runs = (fixed_steps() ? 1 : 3) * static_cast<double>(tables == 0 ? 4 : tables);
-    const double references = 2 + (own_.series[kStepEnd].size > 0 ? runs : 0);
+    const double runs = (fixed_steps() ? 1 : 3) * static_cast<double>(tables);
+    const double references = (tables > 0 ? 2 : 0) + (own_.series[kStepEnd].size > 0 ? runs : 0);
     const double own_runs = long_enough_to_time(evolve_seconds_) ? 8 : 2;
     const double seconds =
-        (own_runs + runs + references) * (result_.own.seconds + own_.recording_seconds) +
-        3 * references * evolve_seconds_;
+        (own_runs + runs + references) * result_.own.seconds + 2 * references * evolve_seconds_;
     fmt::print(stderr,
                "The trial will take roughly {:.0f} {}. Ctrl-C reports what is known by then.\n",
                std::ceil(seconds < 100 ? seconds : seconds / 60), seconds < 100 ? "s" : "minutes");
@@ -215,23 +215,21 @@ class Trial {
 
   /// The run that the fast vector makes of `base`, if it is as accurate.
   std::optional<Measurement> accelerated(Setting base) {
+    if (!own_.saw_serial_vector) return std::nullopt;
     base.accelerate = true;
     double error = 0;
     const std::optional<Judged> run = judge(base, runner_.candidate(base), error);
-    if (!run) return std::nullopt;
-    if (error <= kSameErrorAccelerated) return run->measurement;
-    note_left_out(base, "it was not found as accurate");
+    if (run && error <= kSameErrorAccelerated) return run->measurement;
+    if (run) note_left_out(base, "it was not found as accurate");
     return std::nullopt;
   }
 
   void choose() {
     const std::vector<Measurement*> finalists = finalists_of(runs_, own_.calls);
     if (!finalists.empty()) result_.advice = *finalists[0];
-    const Accelerate accelerate = [this](const Setting& base) {
-      return own_.saw_serial_vector ? accelerated(base) : std::nullopt;
-    };
     if (long_enough_to_time(evolve_seconds_) && !interrupted_) {
-      advise_by_time(runner_, finalists, accelerate, result_);
+      advise_by_time(
+          runner_, finalists, [this](const auto& it) { return accelerated(it); }, result_);
     } else if (long_enough_to_time(evolve_seconds_) && result_.advice) {
       if (result_.advice->seconds > kClearlySlower * result_.own.seconds) result_.advice.reset();
     }
@@ -253,10 +251,8 @@ class Trial {
       result_.own.error = reference_->own_error.overall();
       result_.own.final_error = reference_->own_error.final_error();
       describe_errors(*reference_, own_, notes);
-    } else if (result_.advice) {
-      notes.push_back(
-          "The advice gives the program's states, but for rounding. Their error is unknown: " +
-          why_no_reference_);
+    } else if (result_.advice && !nothing_can_win) {
+      notes.push_back("The advice changes no state beyond rounding, but " + why_no_reference_);
     }
     if (result_.advice && !result_.advice->setting.table.empty()) {
       return add_side_effects(*result_.advice, result_.own, own_.saw_ssp_table, notes);

@@ -228,6 +228,12 @@ BOOST_AUTO_TEST_CASE(an_error_at_the_level_of_rounding_gets_none) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_twin_needs_no_reference_and_the_report_says_why_there_is_none) {
+  const Tried tried = try_program("subject resets 1e-3", "--tables DORMAND_PRINCE");
+  BOOST_TEST(tried.advises());
+  BOOST_TEST(mentions(tried.err, "beyond rounding, but the program's error is at rounding level"));
+}
+
 BOOST_AUTO_TEST_CASE(a_program_that_is_not_repeatable_gets_none) {
   check_no_advice(try_program("subject random"), 0, "not repeatable");
   check_no_advice(try_program("subject random 1e-3"), 0, "not repeatable");

@@ -9,7 +9,7 @@ else()
 endif()
 arkpairs_object_library(arkpairs_arkode_objects ${sources} ${recording_sources})
 target_link_libraries(arkpairs_arkode_objects PUBLIC ${arkpairs_sundials} Threads::Threads)
-set_source_files_properties(vector/fast_vector.cpp thunks/thunk_functions.cpp
+set_source_files_properties(vector/fast_vector.cpp thunks/thunks.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(arkpairs_takes_gnu_flags)
   # The linker can then drop the functions that were inlined everywhere.
@@ -18,6 +18,6 @@ if(arkpairs_takes_gnu_flags)
   set_source_files_properties(vector/fast_vector.cpp
     PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3>;-fopenmp-simd;-ffp-contract=off")
   # Instrumenting the thunks only slows the build, and link-time optimisation cannot read assembly.
-  set_source_files_properties(thunks/thunk_functions.cpp
+  set_source_files_properties(thunks/thunks.cpp
     PROPERTIES COMPILE_OPTIONS "-O1;-foptimize-sibling-calls;-g0;-fno-sanitize=all;-fno-lto")
 endif()

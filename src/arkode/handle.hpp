@@ -1,7 +1,6 @@
 // ARKODE's memory block, and the calls that arkpairs makes on it for itself.
 #pragma once
 
-#include "arkode/callbacks.hpp"
 #include "arkode/scoped_flag.hpp"
 #include "arkode/versions.hpp"
 
@@ -25,6 +24,17 @@ struct Tables {
   ARKodeButcherTable either() const {
     return explicit_part != nullptr ? explicit_part : implicit_part;
   }
+};
+
+/// The program's functions that ARKODE calls around its steps, or what stands in for them.
+struct Callbacks {
+  ARKRootFn roots = nullptr;
+  ARKPostProcessFn stage = nullptr;
+  ARKPostProcessFn step = nullptr;
+  // From 7.7.
+  int (*pre_step)(sunrealtype, N_Vector, long, int, void*) = nullptr;
+  int (*post_step)(sunrealtype, N_Vector, long, void*) = nullptr;
+  ARKPostProcessFn pre_rhs = nullptr;
 };
 
 struct Handle {

@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "arkode/run.hpp"
-#include "arkode/thunks/wrappers.hpp"
+#include "arkode/thunks/thunks.hpp"
 
 #if defined(__GLIBC__)
 #include <ucontext.h>

@@ -1,7 +1,7 @@
 #include <deque>
 
 #include "arkode/run.hpp"
-#include "arkode/thunks/thunk_functions.hpp"
+#include "arkode/thunks/thunks.hpp"
 
 #if defined(__GLIBC__)
 #include <malloc.h>

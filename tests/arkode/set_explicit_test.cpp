@@ -4,7 +4,7 @@
 #include <deque>
 
 #include "arkode/run.hpp"
-#include "arkode/thunks/thunk_functions.hpp"
+#include "arkode/thunks/thunks.hpp"
 
 using namespace arkpairs;
 

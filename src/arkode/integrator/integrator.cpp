@@ -45,8 +45,7 @@ ARKRhsFn Integrator::prepare(ARKRhsFn function, bool implicit_part) {
     if (implicit_part) selection_.give_back();
   }
   const std::size_t spare = implicit_part ? kThunkCount - kImExThunks : 0;
-  const ARKRhsFn thunk = function == nullptr ? nullptr : thunk_.bind(relay_, spare);
-  return thunk == nullptr ? function : thunk;
+  return function != nullptr && thunk_.take(relay_, spare) ? thunk_at(thunk_.index()) : function;
 }
 
 void Integrator::start(void* memory, ARKRhsFn function, ARKRhsFn given, bool implicit_part,
@@ -55,7 +54,8 @@ void Integrator::start(void* memory, ARKRhsFn function, ARKRhsFn given, bool imp
   recording_.start(arkode_.stepper, memory, implicit_part, y0);
   if (std::exchange(arkode_.memory, memory) != nullptr) relay_.restart();
   // The adjoint stepper hands ReInit the function that ARKODE holds, which is the thunk.
-  relay_.attach(thunk_.is(function) ? relay_.right_hand_side() : function, thunk_.is(given));
+  const bool connected = thunk_.taken() && given == thunk_at(thunk_.index());
+  relay_.attach(connected && function == given ? relay_.right_hand_side() : function, connected);
   first_step_.start();
   selection_.start(implicit_part);
   announce();

@@ -8,7 +8,6 @@
 #include "arkode/integrator/first_step.hpp"
 #include "arkode/integrator/selection.hpp"
 #include "arkode/relay/relay.hpp"
-#include "arkode/thunks/thunk.hpp"
 #include "recording/recording.hpp"
 
 namespace arkpairs {
@@ -65,7 +64,7 @@ class Integrator {
   Commentary commentary_;
   const bool accelerate_;
   Relay relay_;
-  Thunk thunk_;
+  Slot<kThunkCount> thunk_;
   Selection selection_;
   FirstStep first_step_{arkode_};
   Recording recording_;

@@ -29,7 +29,8 @@ void Relay::wrap_callbacks() {
   const bool prepared = rules_.answer_interior && own.pre_rhs != nullptr;
   const bool needed = watched || prepared || rules_.check_roots ||
                       (rules_.defer_last_stage && own.stage != nullptr);
-  const Callbacks* wrappers = needed ? wrappers_.bind(*this) : nullptr;
+  const Callbacks* wrappers =
+      needed && wrappers_.take(*this) ? &wrapper_set_at(wrappers_.index()) : nullptr;
   Callbacks wanted = own;
   if (wrappers != nullptr) {
     if (rules_.check_roots) wanted.roots = wrappers->roots;

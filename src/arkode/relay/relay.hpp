@@ -14,7 +14,7 @@
 #include "arkode/relay/root_checks.hpp"
 #include "arkode/relay/rules.hpp"
 #include "arkode/relay/stage_log.hpp"
-#include "arkode/thunks/wrappers.hpp"
+#include "arkode/thunks/thunks.hpp"
 
 namespace arkpairs {
 
@@ -148,7 +148,7 @@ class Relay {
   // The ARKODE call that is running.
   Caller caller_ = Caller::kUnknown;
   N_Vector output_ = nullptr;
-  Wrappers wrappers_;
+  Slot<kWrapperSets> wrappers_;
   Callbacks held_;              ///< By ARKODE.
   bool result_unused_ = false;  ///< Of the query that is running.
   bool unwrapped_ = false;      ///< For want of wrappers.

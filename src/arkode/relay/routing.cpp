@@ -10,6 +10,12 @@ constexpr int kUnrecoverable = -1;
 
 }  // namespace
 
+/// Thunk i calls this with slot i.
+extern "C" int arkpairs_call_slot(sunrealtype t, N_Vector y, N_Vector ydot, void* user_data,
+                                  std::size_t slot) {
+  return Slot<kThunkCount>::relay_at(slot).call(t, y, ydot, user_data);
+}
+
 int Relay::route(const Call& call) {
   const long attempt = arkode_.attempts();
   // Within an attempt, ARKODE has already decided where its first stage comes from.

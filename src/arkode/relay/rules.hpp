@@ -2,8 +2,7 @@
 // line here allows it. docs/how-it-works.md has the same table.
 #pragma once
 
-#include "arkode/callbacks.hpp"
-#include "arkode/versions.hpp"
+#include "arkode/handle.hpp"
 
 namespace arkpairs {
 

@@ -1,6 +1,4 @@
-#include "arkode/thunks/thunk_functions.hpp"
-
-#include <utility>
+#include "arkode/thunks/thunks.hpp"
 
 #include "arkode/relay/relay.hpp"
 
@@ -14,6 +12,9 @@
 #endif
 
 namespace arkpairs {
+
+extern "C" int arkpairs_call_slot(sunrealtype t, N_Vector y, N_Vector ydot, void* user_data,
+                                  std::size_t slot);
 
 #ifdef ARKPAIRS_THUNK_BODY
 
@@ -42,9 +43,9 @@ ARKRhsFn thunk_at(std::size_t slot) { return reinterpret_cast<ARKRhsFn>(&arkpair
 
 namespace {
 
-template <std::size_t Slot>
+template <std::size_t Index>
 int slot_thunk(sunrealtype t, N_Vector y, N_Vector ydot, void* user_data) {
-  return arkpairs_call_slot(t, y, ydot, user_data, Slot);
+  return arkpairs_call_slot(t, y, ydot, user_data, Index);
 }
 
 template <std::size_t... Slots>
@@ -65,12 +66,12 @@ namespace {
 
 template <auto Member, class... Arguments>
 [[gnu::noinline]] int call_relay(Arguments... arguments, std::size_t slot) {
-  return (wrapped_relay(slot).*Member)(arguments...);
+  return (Slot<kWrapperSets>::relay_at(slot).*Member)(arguments...);
 }
 
-template <std::size_t Slot, auto Member, class... Arguments>
+template <std::size_t Index, auto Member, class... Arguments>
 int wrapper(Arguments... arguments) {
-  return call_relay<Member, Arguments...>(arguments..., Slot);
+  return call_relay<Member, Arguments...>(arguments..., Index);
 }
 
 template <std::size_t... Slots>

@@ -1,8 +1,17 @@
 // ARKODE's memory block, and the calls that arkpairs makes on it for itself.
 #pragma once
 
+#include "arkode/next_symbol.hpp"
 #include "arkode/scoped_flag.hpp"
 #include "arkode/versions.hpp"
+
+/// Makes a call that both steppers have, past arkpairs. From 7.1 they also share its name.
+// NOLINTBEGIN(bugprone-branch-clone,misc-redundant-expression)
+#define ARKPAIRS_BYPASS(handle, name, ...)                   \
+  ((handle).stepper == Stepper::kArk                         \
+       ? ARKPAIRS_REAL(ARKPAIRS_CURRENT_NAME(ARKStep, name)) \
+       : ARKPAIRS_REAL(ARKPAIRS_CURRENT_NAME(ERKStep, name)))((handle).memory, __VA_ARGS__)
+// NOLINTEND(bugprone-branch-clone,misc-redundant-expression)
 
 namespace arkpairs {
 
@@ -65,17 +74,8 @@ struct Handle {
   Tables tables() const;
   ARKodeButcherTable table() const { return tables().either(); }
 
-  // These pass arkpairs by.
-  /// The tables that are given decide which parts ARKStep integrates.
+  /// Passes arkpairs by. The tables that are given decide which parts ARKStep integrates.
   int set_tables(const Tables& given) const;
-  void set_order(int order) const;
-  void set_most_failures(int count) const;
-  void set_first_step(sunrealtype step) const;
-  /// Sets those that differ from the ones that ARKODE holds.
-  void set_callbacks(const Callbacks& wanted, const Callbacks& held, int root_count) const;
-  bool at_last_stage() const;  ///< From 7.7.
-  bool interpolate(sunrealtype t, int derivative, N_Vector result) const;
-  void set_controller(ControllerSettings settings) const;
 };
 
 }  // namespace arkpairs

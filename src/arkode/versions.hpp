@@ -3,7 +3,6 @@
 #pragma once
 
 #include <arkpairs/intercepted.h>
-#include <sundials/sundials_context.h>
 
 #include <algorithm>
 #include <array>
@@ -120,14 +119,6 @@ inline int most_default_stages(int order, bool implicit_part) {
   constexpr std::array<int, 10> kExplicit{5, 3, 3, 4, 5, 7, 9, 13, 13, 16};  // 0 means order 4.
   constexpr std::array<int, 6> kImplicit{7, 8, 4, 5, 7, 8};
   return implicit_part ? kImplicit[std::clamp(order, 0, 5)] : kExplicit[std::clamp(order, 0, 9)];
-}
-
-inline int create_context(SUNContext* context) {
-#if ARKPAIRS_SUNDIALS_AT_LEAST(7, 0)
-  return SUNContext_Create(SUN_COMM_NULL, context);
-#else
-  return SUNContext_Create(nullptr, context);
-#endif
 }
 
 /// The names of ARKODE's explicit tables.

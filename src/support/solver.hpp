@@ -30,7 +30,12 @@ inline int check_flag(int flag, const char* function) {
 
 class Context {
  public:
-  Context() { check_flag(create_context(&context_), "SUNContext_Create"); }
+  // From 7.0 the first argument is a communicator.
+#if ARKPAIRS_SUNDIALS_AT_LEAST(7, 0)
+  Context() { check_flag(SUNContext_Create(SUN_COMM_NULL, &context_), "SUNContext_Create"); }
+#else
+  Context() { check_flag(SUNContext_Create(nullptr, &context_), "SUNContext_Create"); }
+#endif
   ~Context() { SUNContext_Free(&context_); }
   Context(const Context&) = delete;
   Context& operator=(const Context&) = delete;

@@ -4,8 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "arkode/next_symbol.hpp"
-
 namespace arkpairs {
 namespace {
 
@@ -22,18 +20,29 @@ ControllerSettings steady_controller(int embedded_order) {
   return settings;
 }
 
+void set_controller(const Handle& arkode, ControllerSettings settings) {
+  const auto set_method = arkode.stepper == Stepper::kArk
+                              ? ARKPAIRS_REAL(ARKStepSetAdaptivityMethod)
+                              : ARKPAIRS_REAL(ERKStepSetAdaptivityMethod);
+  set_method(arkode.memory, settings.method, 0, 0, settings.gains.data());
+  ARKPAIRS_FROM_6_7(ARKPAIRS_BYPASS(arkode, SetAdaptivityAdjustment, settings.order_adjustment));
+  ARKPAIRS_BYPASS(arkode, SetErrorBias, settings.bias);
+  ARKPAIRS_BYPASS(arkode, SetFixedStepBounds, 1, settings.least_growth);
+  ARKPAIRS_BYPASS(arkode, SetSafetyFactor, settings.safety);
+}
+
 }  // namespace
 
 void Controller::choose(std::optional<int> embedded_order) {
   const bool was_steady = std::exchange(embedded_order_, embedded_order).has_value();
   object_owed_ = object_owed_ && !steady();
   if (steady() != was_steady && !own_failures_)
-    arkode_.set_most_failures(steady() ? kSteadyFailures : 0);
+    ARKPAIRS_BYPASS(arkode_, SetMaxErrTestFails, steady() ? kSteadyFailures : 0);
   steady() || !was_steady ? insist() : give_back(false);
 }
 
 void Controller::give_back(bool with_object) {
-  arkode_.set_controller(default_controller(arkode_.stepper, after_set_defaults_));
+  set_controller(arkode_, default_controller(arkode_.stepper, after_set_defaults_));
   object_owed_ = !with_object && has(Setting::kObject);
   for (const auto& [kind, repeat] : own_settings_) {
     if (with_object || kind != Setting::kObject) arkode_.as_one_call(repeat);
@@ -72,7 +81,7 @@ void Controller::note_optimal(int imex_order) {
 
 void Controller::note_failures(bool own) {
   own_failures_ = own;
-  if (steady() && !own) arkode_.set_most_failures(kSteadyFailures);
+  if (steady() && !own) ARKPAIRS_BYPASS(arkode_, SetMaxErrTestFails, kSteadyFailures);
 }
 
 void Controller::before_set_defaults() {
@@ -84,7 +93,7 @@ void Controller::before_set_defaults() {
 }
 
 void Controller::insist() const {
-  if (embedded_order_) arkode_.set_controller(steady_controller(*embedded_order_));
+  if (embedded_order_) set_controller(arkode_, steady_controller(*embedded_order_));
 }
 
 bool Controller::has(Setting kind) const {

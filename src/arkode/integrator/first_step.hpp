@@ -27,7 +27,7 @@ class FirstStep {
 
   /// After Create or ReInit, which would otherwise begin with the latest bound.
   void start() {
-    if (replaced_) arkode_.set_first_step(own_.value_or(0));
+    if (replaced_) ARKPAIRS_BYPASS(arkode_, SetInitStep, own_.value_or(0));
     note_own(own_);
     restarted_ = returned_ = arkode_.progress().t;
     longest_ = 0;
@@ -51,7 +51,8 @@ class FirstStep {
     const bool too_long =
         next > 2 * longest_ || std::abs(now.last_step) > longest_ + time_slack(now.t, longest_);
     if (!too_long || (tout - now.t) * now.next_step <= 0) return;
-    arkode_.set_first_step(std::copysign(std::min(next, 2 * longest_), now.next_step));
+    ARKPAIRS_BYPASS(arkode_, SetInitStep,
+                    std::copysign(std::min(next, 2 * longest_), now.next_step));
     replaced_ = true;
     taken_ = false;
   }

@@ -46,7 +46,7 @@ void Selection::give_back() {
   if (own != nullptr && own->stages <= room_.stages()) {
     arkode_.set_tables(own_tables());
   } else {
-    arkode_.set_order(own_order_);
+    ARKPAIRS_BYPASS(arkode_, SetOrder, own_order_);
   }
   table_was_set_ = arkode_.table() != nullptr;
   step_aside();
@@ -91,7 +91,7 @@ void Selection::note_own_table(int flag, std::optional<int> order) {
   if (table_was_set_ && (!forced_ || implicit_table) && !has_room_for(arkode_.table()->stages)) {
     const std::string message = no_room_for("the table", arkode_.table()->stages);
     named_ = named_before;
-    selected_ ? install(selected_) : arkode_.set_order(own_order_);
+    selected_ ? install(selected_) : void(ARKPAIRS_BYPASS(arkode_, SetOrder, own_order_));
     throw Error(message);
   }
   if (table_was_set_) note_mode(implicit_table);

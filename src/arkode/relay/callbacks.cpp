@@ -21,6 +21,13 @@ void warn_of_unchecked_roots() {
       "only at step ends");
 }
 
+bool at_last_stage([[maybe_unused]] const Handle& arkode) {
+  int stage = 0;
+  int stages = 0;
+  ARKPAIRS_FROM_7_7(ARKPAIRS_BYPASS(arkode, GetStageIndex, &stage, &stages));
+  return stage + 1 == stages;
+}
+
 }  // namespace
 
 void Relay::wrap_callbacks() {
@@ -50,14 +57,21 @@ void Relay::wrap_callbacks() {
 }
 
 void Relay::hand_over(const Callbacks& wanted) {
-  arkode_.set_callbacks(wanted, held_, roots_.count());
-  held_ = wanted;
+  const Callbacks held = std::exchange(held_, wanted);
+  if (wanted.roots != held.roots) ARKPAIRS_BYPASS(arkode_, RootInit, roots_.count(), wanted.roots);
+  if (wanted.stage != held.stage) ARKPAIRS_BYPASS(arkode_, SetPostprocessStageFn, wanted.stage);
+  if (wanted.step != held.step) ARKPAIRS_BYPASS(arkode_, SetPostprocessStepFn, wanted.step);
+#if ARKPAIRS_SUNDIALS_AT_LEAST(7, 7)
+  if (wanted.pre_step != held.pre_step) ARKPAIRS_BYPASS(arkode_, SetPreStepFn, wanted.pre_step);
+  if (wanted.post_step != held.post_step) ARKPAIRS_BYPASS(arkode_, SetPostStepFn, wanted.post_step);
+  if (wanted.pre_rhs != held.pre_rhs) ARKPAIRS_BYPASS(arkode_, SetPreRhsFn, wanted.pre_rhs);
+#endif
 }
 
 int Relay::after_stage(sunrealtype t, N_Vector y, void* user_data) {
   // ARKODE found FSAL hidden as the attempt began, and will find it shown as it ends.
   if (rules_.move_step_callback && shown_in_attempt_ == arkode_.attempts() &&
-      arkode_.at_last_stage()) {
+      at_last_stage(arkode_)) {
     const int flag = after_step(t, y, user_data);
     return moved_callback_failed_ = flag != 0, flag;
   }

@@ -89,7 +89,7 @@ int Relay::query(QueryFunction real, sunrealtype t, int derivative, N_Vector res
 
 bool Relay::interpolate(sunrealtype t, int derivative, N_Vector result) {
   const Scope scope(*this, Caller::kQuery, result);
-  return arkode_.interpolate(t, derivative, result);
+  return ARKPAIRS_BYPASS(arkode_, GetDky, t, derivative, result) == ARK_SUCCESS;
 }
 
 // Hermite's interpolant needs that slope, and the first step then reuses it.

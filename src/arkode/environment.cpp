@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <arkpairs/error.hpp>
 #include <cstdlib>
+#include <locale>
+#include <sstream>
 #include <string>
 
 #include "text/strings.hpp"
@@ -26,6 +28,14 @@ bool is_on(std::string_view name, std::string_view text) {
     return false;
   }
   throw Error(std::string(name) + " must be 1 or 0, not " + quote(text));
+}
+
+double factor_in(std::string_view text) {
+  std::istringstream stream{std::string(text.empty() ? "1" : text)};
+  stream.imbue(std::locale::classic());  // The program's may have a decimal comma.
+  if (double value = 0; stream >> value && stream.eof() && value >= 1e-12 && value <= 1e12)
+    return value;
+  throw Error("ARKPAIRS_TOLERANCE_FACTOR must be a number from 1e-12 to 1e12, not " + quote(text));
 }
 
 /// Calls `take` with the name and the value of each of our variables that is set.
@@ -52,7 +62,7 @@ Variables read_environment() {
   Variables found;
   for_each_variable([&found](std::string_view name, std::string_view value) {
     if (name == kTable) found.table = value;
-    if (name == kToleranceFactor) found.tolerance_factor = value;
+    if (name == kToleranceFactor) found.tolerance_factor = factor_in(value);
     if (name == kAccelerate) found.accelerate = is_on(name, value);
     if (name == kVerbose) found.verbose = is_on(name, value);
   });

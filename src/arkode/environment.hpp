@@ -5,16 +5,14 @@
 
 namespace arkpairs {
 
-/// The texts are trimmed, empty if unset, and valid until the program changes its environment.
 struct Variables {
-  std::string_view table;
-  std::string_view tolerance_factor;
+  std::string_view table;  ///< Trimmed, and valid until the program changes its environment.
+  double tolerance_factor = 1;
   bool accelerate = false;
   bool verbose = false;
 };
 
-/// A switch is on if it is 1, on, true or yes. Throws Error unless it is that, or is off: unset,
-/// empty, 0, off, false or no.
+/// Throws Error for a value that is none of a switch's, or no factor. An empty one counts as unset.
 Variables read_environment();
 
 }  // namespace arkpairs

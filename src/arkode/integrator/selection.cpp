@@ -23,6 +23,15 @@ bool same_method(ARKodeButcherTable held, ARKodeButcherTable ours) {
          (same_row(held->A[stages - 1], ours->A[stages - 1]) || (is_fsal(held) && is_fsal(ours)));
 }
 
+/// ARKODE accepts and sizes steps by the estimate over the tolerances, so this acts as `factor`
+/// times those, of whatever kind. Rounding the new weights adds no more than the step's own
+/// roundoff.
+void divide_estimate(ARKodeButcherTable table, sunrealtype factor) {
+  if (factor == 1 || table->d == nullptr) return;
+  for (int j = 0; j < table->stages; ++j)
+    table->d[j] = table->b[j] + (table->d[j] - table->b[j]) / factor;
+}
+
 }  // namespace
 
 Selection::Selection(const Handle& arkode, Relay& relay, bool implicit_part,
@@ -30,7 +39,7 @@ Selection::Selection(const Handle& arkode, Relay& relay, bool implicit_part,
     : arkode_(arkode),
       relay_(relay),
       controller_(arkode),
-      tolerance_factor_(variables.tolerance_factor),
+      tolerance_factor_(static_cast<sunrealtype>(variables.tolerance_factor)),
       implicit_function_(implicit_part),
       implicit_part_(implicit_part),
       forced_(implicit_part ? Choice{} : forced_choice(variables.table)) {}
@@ -178,7 +187,7 @@ void Selection::install(Choice choice) {
     step_aside();
     throw Error("ARKODE refused the table with flag " + std::to_string(flag));
   }
-  tolerance_factor_.divide_estimate(arkode_.table());
+  divide_estimate(arkode_.table(), tolerance_factor_);
   table_was_set_ = true;
   adopt(choice);
   relay_.use(choice.method);

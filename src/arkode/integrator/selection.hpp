@@ -8,7 +8,6 @@
 #include "arkode/environment.hpp"
 #include "arkode/integrator/controller.hpp"
 #include "arkode/integrator/stage_room.hpp"
-#include "arkode/integrator/tolerance_factor.hpp"
 #include "arkode/methods/table_names.hpp"
 #include "arkode/relay/relay.hpp"
 
@@ -43,7 +42,7 @@ class Selection {
   const Method* method() const { return selected_.method; }
   bool steady() const { return selected_.steady; }
   Controller& controller() { return controller_; }
-  sunrealtype estimate_divisor() const { return selected_ ? tolerance_factor_.value() : 1; }
+  sunrealtype estimate_divisor() const { return selected_ ? tolerance_factor_ : 1; }
   bool implicit_part() const { return implicit_part_; }
   bool implicit_function() const { return implicit_function_; }
   bool forced() const { return forced_.method != nullptr; }
@@ -69,7 +68,7 @@ class Selection {
   Relay& relay_;
   Controller controller_;
   StageRoom room_;
-  ToleranceFactor tolerance_factor_;
+  sunrealtype tolerance_factor_;
   bool implicit_function_;
   bool implicit_part_;  ///< ARKStep has such a function, and has not been told to ignore it.
   Choice forced_;

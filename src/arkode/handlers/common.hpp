@@ -5,6 +5,9 @@
 #include "arkode/diagnostics.hpp"
 #include "arkode/integrator/integrator_table.hpp"
 
+#define ARKPAIRS_SAME_HANDLER(name, other) \
+  inline constexpr auto name = [](auto... arguments) { return handlers::other(arguments...); };
+
 namespace arkpairs::handlers {
 
 /// Tells the integrator of a call that succeeded with `flag`, and returns the flag.

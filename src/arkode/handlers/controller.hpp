@@ -40,7 +40,7 @@ int SetMaxErrTestFails(Real real, void* mem, int count) {
 template <class Real>
 int ARKStepSetOptimalParams(Real real, void* mem) {
   return notify(__func__, mem, real(mem),
-                [](Integrator& it) { it.controller().note_optimal(it.imex_order()); });
+                [](Integrator& it) { it.controller().note_optimal(it.selection().imex_order()); });
 }
 
 // What these two point to need not outlive the call.
@@ -54,10 +54,7 @@ int ARKStepSetAdaptivityMethod(Real real, void* mem, int method, int defaults, i
                         [=] { return real(mem, method, defaults, pq, std::array(gains).data()); });
 }
 
-template <class... Arguments>
-int ERKStepSetAdaptivityMethod(Arguments... arguments) {
-  return handlers::ARKStepSetAdaptivityMethod(arguments...);
-}
+ARKPAIRS_SAME_HANDLER(ERKStepSetAdaptivityMethod, ARKStepSetAdaptivityMethod)
 
 template <class Real>
 int ARKodeSetAdaptControllerByName(Real real, void* mem, const char* name) {

@@ -46,7 +46,8 @@ int reinit(const char* function, void* mem, ARKRhsFn f, bool implicit_part, N_Ve
   return around(
       function, [&] { given = known->prepare(f, implicit_part); }, [&] { return real(given); },
       [&](int flag) {
-        flag == ARK_SUCCESS ? known->start(mem, f, given, implicit_part, y0) : known->check_table();
+        flag == ARK_SUCCESS ? known->start(mem, f, given, implicit_part, y0)
+                            : known->update(&Selection::check);
       });
 }
 
@@ -81,10 +82,7 @@ int ARKStepCreateAdjointStepper(Real real, Arguments... arguments) {
   return real(arguments...);
 }
 
-template <class... Arguments>
-int ERKStepCreateAdjointStepper(Arguments... arguments) {
-  return handlers::ARKStepCreateAdjointStepper(arguments...);
-}
+ARKPAIRS_SAME_HANDLER(ERKStepCreateAdjointStepper, ARKStepCreateAdjointStepper)
 
 template <class Real>
 int ARKodeInit(Real real, void* mem) {

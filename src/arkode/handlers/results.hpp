@@ -28,8 +28,8 @@ int GetDky(Real real, void* mem, sunrealtype t, int k, N_Vector dky) {
 
 /// What the estimates that ARKODE hands out have been divided by.
 inline sunrealtype divisor_of(void* mem, int flag) {
-  const Integrator* integrator = flag == ARK_SUCCESS ? find_integrator(mem) : nullptr;
-  return integrator == nullptr ? 1 : integrator->estimate_divisor();
+  Integrator* integrator = flag == ARK_SUCCESS ? find_integrator(mem) : nullptr;
+  return integrator == nullptr ? 1 : integrator->selection().estimate_divisor();
 }
 
 template <class Real>

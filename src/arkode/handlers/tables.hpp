@@ -15,9 +15,9 @@ int set_own_table(const char* function, void* mem, const Setter& setter,
   Integrator* integrator = integrator_to_set(mem);
   if (integrator == nullptr) return setter();
   return around(
-      function, [&] { integrator->before_own_table(); },
+      function, [&] { integrator->selection().note_unseen_run(); },
       [&] { return integrator->arkode().as_one_call(setter); },
-      [&](int flag) { integrator->note_own_table(flag, order); });
+      [&](int flag) { integrator->update(&Selection::note_own_table, flag, order); });
 }
 
 template <class RealSetName>
@@ -34,7 +34,7 @@ int handle_table_name(const char* function, Stepper stepper, void* mem, const ch
     Integrator& integrator = require_integrator(mem);
     if (integrator.arkode().stepper != stepper)
       throw Error("the integrator belongs to the other stepper");
-    integrator.select(choice);
+    integrator.update(&Selection::select, choice);
     return ARK_SUCCESS;
   });
   return choice || flag != ARK_SUCCESS ? flag : set_own_table(function, mem, real);
@@ -65,25 +65,24 @@ ARKPAIRS_TABLE_SETTER(ERKStepSetTable)
 template <class Real>
 int ARKStepSetExplicit(Real real, void* mem) {
   if (integrator_to_set(mem) == nullptr) return real(mem);
-  return notify(__func__, mem, real(mem), [](Integrator& it) { it.set_implicit_part(false); });
+  return notify(__func__, mem, real(mem),
+                [](Integrator& it) { it.update(&Selection::set_implicit_part, false); });
 }
 
 template <class Real>
 int ARKStepSetImEx(Real real, void* mem) {
   Integrator* integrator = integrator_to_set(mem);
-  if (integrator == nullptr || !integrator->has_implicit_function()) return real(mem);
-  integrator->give_back();
+  if (integrator == nullptr || !integrator->selection().implicit_function()) return real(mem);
+  integrator->selection().give_back();
   return around(
       __func__, [] {}, [&] { return real(mem); },
       [&](int flag) {
-        flag == ARK_SUCCESS ? integrator->set_implicit_part(true) : integrator->check_table();
+        flag == ARK_SUCCESS ? integrator->update(&Selection::set_implicit_part, true)
+                            : integrator->update(&Selection::check);
       });
 }
 
-template <class Real>
-int ARKStepSetImplicit(Real real, void* mem) {
-  return handlers::ARKStepSetImEx(real, mem);
-}
+ARKPAIRS_SAME_HANDLER(ARKStepSetImplicit, ARKStepSetImEx)
 
 template <class Real>
 int SetOrder(Real real, void* mem, int order) {
@@ -97,9 +96,10 @@ int SetDefaults(Real real, void* mem) {
   if (integrator == nullptr) return real(mem);  // Every Create calls it.
   integrator->controller().before_set_defaults();
   integrator->first_step().note_own(0);
-  if (integrator->has_implicit_function()) {  // ARKStep takes it up again.
-    integrator->give_back();
-    notify(__func__, mem, ARK_SUCCESS, [](Integrator& it) { it.set_implicit_part(true); });
+  if (integrator->selection().implicit_function()) {  // ARKStep takes it up again.
+    integrator->selection().give_back();
+    notify(__func__, mem, ARK_SUCCESS,
+           [](Integrator& it) { it.update(&Selection::set_implicit_part, true); });
   }
   const int flag = set_own_table(
       __func__, mem, [&] { return real(mem); }, 0);
@@ -117,7 +117,7 @@ int ARKodeSetOptions(Real real, void* mem, const char* id, const char* file, int
     if (names("max_err_test_fails")) integrator->controller().note_failures(true);
   }
   return notify(__func__, mem, real(mem, id, file, argc, argv), [](Integrator& it) {
-    it.check_table();
+    it.update(&Selection::check);
     it.controller().insist();
   });
 }

@@ -57,24 +57,7 @@ void Integrator::start(void* memory, ARKRhsFn function, ARKRhsFn given, bool imp
   const bool connected = thunk_.taken() && given == thunk_at(thunk_.index());
   relay_.attach(connected && function == given ? relay_.right_hand_side() : function, connected);
   first_step_.start();
-  selection_.start(implicit_part);
-  announce();
-}
-
-void Integrator::give_back() {
-  selection_.note_unseen_run();
-  selection_.give_back();
-}
-
-void Integrator::set_implicit_part(bool implicit_part) {
-  selection_.note_unseen_run();
-  selection_.set_implicit_part(implicit_part);
-  announce();
-}
-
-void Integrator::announce() {
-  recording_.set_implicit_part(selection_.implicit_part(), relay_.forwarded_calls());
-  commentary_.on_selection(selection_);
+  update(&Selection::start, implicit_part);
 }
 
 long Integrator::rhs_calls() const {
@@ -85,26 +68,10 @@ long Integrator::rhs_calls() const {
               " integrators alive at once had been reached when this one was created");
 }
 
-void Integrator::select(Choice choice) {
-  selection_.note_unseen_run();
-  selection_.select(choice);
-  announce();
-}
-
-void Integrator::note_own_table(int flag, std::optional<int> order) {
-  selection_.note_own_table(flag, order);
-  announce();
-}
-
-void Integrator::check_table() {
-  selection_.check();
-  announce();
-}
-
 int Integrator::evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sunrealtype* tret,
                        int task) {
   const bool ready = guarded("Evolve", false, [this] {
-    check_table();
+    update(&Selection::check);
     selection_.require_room();
     controller().before_evolve();
     commentary_.on_evolve(selection_, relay_);

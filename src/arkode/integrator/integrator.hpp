@@ -2,8 +2,6 @@
 // to it. Members that throw Error say so.
 #pragma once
 
-#include <optional>
-
 #include "arkode/integrator/commentary.hpp"
 #include "arkode/integrator/first_step.hpp"
 #include "arkode/integrator/selection.hpp"
@@ -25,18 +23,13 @@ class Integrator {
   /// After it has accepted that. Throws Error.
   void start(void* memory, ARKRhsFn function, ARKRhsFn given, bool implicit_part, N_Vector y0);
 
-  /// As in Selection. The second throws Error.
-  void give_back();
-  void set_implicit_part(bool implicit_part);
-  bool has_implicit_function() const { return selection_.implicit_function(); }
-
-  /// Throws Error, with nothing changed, if the method cannot be used here.
-  void select(Choice choice);
-  /// Around one of ARKODE's setters of a table or an order. Throws Error.
-  void before_own_table() { selection_.note_unseen_run(); }
-  void note_own_table(int flag, std::optional<int> order);
-  /// After a call that may have changed the table. Throws Error.
-  void check_table();
+  /// For whatever may change the method or the mode, which is then announced. Throws Error.
+  template <class... Parameters, class... Arguments>
+  void update(void (Selection::*member)(Parameters...), Arguments... arguments) {
+    (selection_.*member)(arguments...);
+    recording_.set_implicit_part(selection_.implicit_part(), relay_.forwarded_calls());
+    commentary_.on_selection(selection_);
+  }
 
   int evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sunrealtype* tret, int task);
   int query(QueryFunction real, sunrealtype t, int derivative, N_Vector result);
@@ -49,17 +42,13 @@ class Integrator {
   const Handle& arkode() const { return arkode_; }
   Relay& relay() { return relay_; }
   FirstStep& first_step() { return first_step_; }
+  Selection& selection() { return selection_; }
   Controller& controller() { return selection_.controller(); }
   const Method* selected() const { return selection_.method(); }
-  int imex_order() const { return selection_.imex_order(); }
-  sunrealtype estimate_divisor() const { return selection_.estimate_divisor(); }
   /// Throws Error if the calls do not pass through the relay.
   long rhs_calls() const;
 
  private:
-  /// After the method or the mode may have changed.
-  void announce();
-
   Handle arkode_;
   Commentary commentary_;
   const bool accelerate_;

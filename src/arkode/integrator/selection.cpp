@@ -46,10 +46,12 @@ Selection::Selection(const Handle& arkode, Relay& relay, bool implicit_part,
 
 void Selection::start(bool implicit_function) {
   implicit_function_ = implicit_function;
-  set_implicit_part(implicit_function);
+  note_mode(implicit_function);
+  check();
 }
 
 void Selection::give_back() {
+  note_unseen_run();
   if (!selected_) return;
   ARKodeButcherTable own = own_tables().either();
   if (own != nullptr && own->stages <= room_.stages()) {
@@ -62,6 +64,7 @@ void Selection::give_back() {
 }
 
 void Selection::set_implicit_part(bool implicit_part) {
+  note_unseen_run();
   note_mode(implicit_part);
   check();
 }
@@ -73,6 +76,7 @@ void Selection::note_mode(bool implicit_part) {
 }
 
 void Selection::select(Choice choice) {
+  note_unseen_run();
   if (implicit_part_) {
     throw Error(
         "the integrator has an implicit part, and the pairs are purely explicit methods; "

@@ -31,7 +31,6 @@ target_link_libraries(arkpairs_study PUBLIC ${by_name} Boost::headers Threads::T
 
 add_example(compare
   SOURCES comparison/figure3.cpp comparison/main.cpp comparison/output.cpp comparison/rough_output.cpp
-    ${PROJECT_SOURCE_DIR}/src/arkode/methods/steady_suffix.cpp
   LINK arkpairs_text_objects arkpairs_study arkpairs_plot CLI11::CLI11)
 
 # The benchmark measures the drop-in against its absence.

@@ -6,6 +6,7 @@ endif()
 include(CheckSymbolExists)
 set(CMAKE_REQUIRED_INCLUDES ${arkpairs_sundials_include_dir})
 check_symbol_exists(SUNDIALS_DOUBLE_PRECISION sundials/sundials_config.h arkpairs_double_precision)
+check_symbol_exists(SUNDIALS_SINGLE_PRECISION sundials/sundials_config.h arkpairs_single_precision)
 
 add_library(test_main STATIC main.cpp)
 arkpairs_target_defaults(test_main)
@@ -72,6 +73,11 @@ endif()
 if(ARKPAIRS_USER_TABLES)
   target_link_libraries(precision_tests PRIVATE arkpairs_text_objects arkpairs_exact_objects)
 endif()
+if(arkpairs_single_precision)
+  target_sources(precision_tests PRIVATE
+    arkode/single_precision_test.cpp ${PROJECT_SOURCE_DIR}/examples/comparison/rough.cpp)
+  target_include_directories(precision_tests PRIVATE ${PROJECT_SOURCE_DIR}/examples)
+endif()
 
 # The bounds of all other tests are for double precision.
 if(NOT arkpairs_double_precision)
@@ -79,7 +85,7 @@ if(NOT arkpairs_double_precision)
 endif()
 
 arkpairs_sources(arkode_sources arkode)
-list(FILTER arkode_sources EXCLUDE REGEX "/(ball|fast_vector|precision|threads|mpi)_test.cpp$|/stock_player.cpp$")
+list(FILTER arkode_sources EXCLUDE REGEX "/(ball|fast_vector|precision|single_precision|threads|mpi)_test.cpp$|/stock_player.cpp$")
 if(NOT ARKPAIRS_USER_TABLES)
   list(FILTER arkode_sources EXCLUDE REGEX "/(user_pairs|table_files)_test.cpp$")
 endif()

@@ -53,7 +53,9 @@ class RoughRun {
     ARKPAIRS_CHECKED(solver_, SetRootDirection, &direction);
   }
 
-  bool finds_event_before(double t) { return !advance(t).failed_ && time() < t; }
+  bool finds_event_before(double t) {
+    return !advance(t).failed_ && solver_.time() < static_cast<sunrealtype>(t);
+  }
 
   void restart(const State& values) {
     std::copy(values.begin(), values.end(), NV_DATA_S(solver_.y()));

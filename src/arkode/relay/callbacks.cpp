@@ -21,13 +21,6 @@ void warn_of_unchecked_roots() {
       "only at step ends");
 }
 
-bool at_last_stage([[maybe_unused]] const Handle& arkode) {
-  int stage = 0;
-  int stages = 0;
-  ARKPAIRS_FROM_7_7(ARKPAIRS_BYPASS(arkode, GetStageIndex, &stage, &stages));
-  return stage + 1 == stages;
-}
-
 }  // namespace
 
 void Relay::wrap_callbacks() {
@@ -68,10 +61,18 @@ void Relay::hand_over(const Callbacks& wanted) {
 #endif
 }
 
+// ARKODE found FSAL hidden as the attempt began, and finds it shown as it ends.
+bool Relay::step_callback_owed() const {
+  return rules_.move_step_callback && shown_in_attempt_ == arkode_.attempts();
+}
+
 int Relay::after_stage(sunrealtype t, N_Vector y, void* user_data) {
-  // ARKODE found FSAL hidden as the attempt began, and will find it shown as it ends.
-  if (rules_.move_step_callback && shown_in_attempt_ == arkode_.attempts() &&
-      at_last_stage(arkode_)) {
+  if (rules_.move_step_callback) {
+    const long attempt = arkode_.attempts();
+    stages_seen_ = std::exchange(counted_attempt_, attempt) == attempt ? stages_seen_ + 1 : 2;
+  }
+  if (step_callback_owed() && stages_seen_ == arkode_.table()->stages) {
+    shown_in_attempt_ = -1;
     const int flag = after_step(t, y, user_data);
     return moved_callback_failed_ = flag != 0, flag;
   }
@@ -90,9 +91,12 @@ int Relay::after_step(sunrealtype t, N_Vector y, void* user_data) {
 }
 
 int Relay::after_accepted_step(sunrealtype t, N_Vector y, long step, void* user_data) {
-  const auto own = settings_.callbacks.post_step;
-  return end_step(y, own != nullptr,
-                  [&] { return own == nullptr ? 0 : own(t, y, step, user_data); });
+  const Callbacks& own = settings_.callbacks;
+  const bool owed = step_callback_owed();  // Only if the last stage was missed.
+  return end_step(y, owed || own.post_step != nullptr, [&] {
+    if (owed && own.step(t, y, user_data) != 0) return moved_callback_failed_ = true, -1;
+    return own.post_step == nullptr ? 0 : own.post_step(t, y, step, user_data);
+  });
 }
 
 template <class Callback>
@@ -102,7 +106,7 @@ int Relay::end_step(N_Vector y, bool present, const Callback& callback) {
   bool changed = false;
   const int flag = matters ? watch(y, changed, callback) : callback();
   touched_ = touched_ || changed;
-  if (!rules_.watch_step_callback) return flag;
+  if (!rules_.watch_step_callback && !stale_) return flag;
   set_stale(changed || deferred_ || settings_.asks_for_stage);
   if (changed) end_.known = false;
   return flag;

@@ -125,6 +125,7 @@ void Relay::use(const Method* method) {
 void Relay::restart() {
   forget();
   set_stale(false);
+  counted_attempt_ = -1;
   restart_step_ = arkode_.progress().steps;
 }
 

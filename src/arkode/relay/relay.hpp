@@ -129,6 +129,7 @@ class Relay {
 
   // callbacks.cpp: what stands in for the program's callbacks while Evolve runs.
   void wrap_callbacks();
+  bool step_callback_owed() const;
   void hand_over(const Callbacks& wanted);
   template <class Callback>
   int end_step(N_Vector y, bool present, const Callback& callback);
@@ -163,6 +164,8 @@ class Relay {
   long stale_attempt_ = 0;
   long shown_at_step_ = -1;  ///< FSAL is shown again for the stages of that step; or -1.
   long shown_in_attempt_ = -1;
+  long counted_attempt_ = -1;  ///< The latest in which the stage wrapper has run,
+  int stages_seen_ = 0;        ///< and how far that has come.
 
   // The latest step attempt.
   long attempt_ = 0;

@@ -47,6 +47,13 @@ void SearchOptions::add_to(CLI::App& design, const std::vector<CLI::Option*>& fa
       "Bound on the error over the estimate, for a jump in f anywhere in a step");
   add("--max-decay-ratio", goal_.max_decay_ratio,
       "The same for steps on y' = -y near and beyond the stability limit");
+  options_.push_back(
+      design
+          .add_flag("--method-first", goal_.method_first,
+                    "Choose the method without those ratios and the interpolant's sign, and then "
+                    "its estimate and interpolant with them")
+          ->group(stages->get_group())
+          ->needs(stages));
   add("--effort", goal_.effort, "Factor on the limit on the work");
 }
 
@@ -69,7 +76,12 @@ Pair SearchOptions::run() const {
   std::vector<CLI::Option*> all = options_;
   all.insert(all.end(), {shared_.min_stability, shared_.starts, shared_.seed});
   for (const CLI::Option* option : all) {
-    if (*option) pair.source += fmt::format(" {} {}", option->get_name(), option->results().back());
+    if (!*option) continue;
+    if (option->get_expected_max() > 0) {
+      pair.source += fmt::format(" {} {}", option->get_name(), option->results().back());
+    } else if (option->as<bool>()) {
+      pair.source += " " + option->get_name();
+    }
   }
   return std::move(pair);
 }

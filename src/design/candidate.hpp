@@ -15,12 +15,16 @@ inline constexpr int kHermiteOrder = 3;
 /// The order conditions leave the scale of d free, so during the search its last entry is fixed.
 inline constexpr double kLastDifference = 1.0 / 32;
 
+inline std::size_t count_entries_of_a(const SearchGoal& goal) {
+  return static_cast<std::size_t>(goal.stages * (goal.stages - 1) / 2);
+}
+
 /// The rows of A, of which the last is b; d; and for each order of the interpolant above 3 a row
 /// w_k, which adds 16 theta^(2+k) (1 - theta)^2 w_k to the weights of the Hermite interpolant.
 inline std::size_t count_unknowns(const SearchGoal& goal) {
   const auto stages = static_cast<std::size_t>(goal.stages);
   const auto rows = static_cast<std::size_t>(std::max(0, goal.interpolant_order - kHermiteOrder));
-  return stages * (stages - 1) / 2 + (stages - 1) + rows * stages;
+  return count_entries_of_a(goal) + (stages - 1) + rows * stages;
 }
 
 template <class T>

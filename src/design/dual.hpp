@@ -55,6 +55,8 @@ inline Dual sqrt(const Dual& x) {
   return {root, x.gradient / (2 * root)};
 }
 
+inline Dual reciprocal(const Dual& x) { return {1 / x.value, -x.gradient / (x.value * x.value)}; }
+
 inline Dual dot(const Vector<Dual>& x, const Vector<Dual>& y) {
   Dual sum;
   for (std::size_t i = 0; i < x.size(); ++i) sum.add_product(x[i], y[i]);

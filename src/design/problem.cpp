@@ -1,7 +1,6 @@
 #include "design/problem.hpp"
 
 #include "design/bounds.hpp"
-#include "design/dual.hpp"
 
 namespace arkpairs {
 namespace {
@@ -31,6 +30,17 @@ double work_of_step(double m, double n) {
 
 }  // namespace
 
+Residuals to_residuals(const Vector<Dual>& rows, Eigen::Index size) {
+  const auto count = static_cast<Eigen::Index>(rows.size());
+  Residuals result{Point(count), Eigen::MatrixXd::Zero(count, size)};
+  for (Eigen::Index i = 0; i < count; ++i) {
+    const Dual& row = rows[static_cast<std::size_t>(i)];
+    result.values[i] = row.value;
+    if (row.gradient.size() > 0) result.jacobian.row(i) = row.gradient;
+  }
+  return result;
+}
+
 Residuals SearchProblem::residuals(const Point& point, Emphasis emphasis, bool with_jacobian) {
   if (work_left < 0) throw OutOfWork();
   const Eigen::Index size = point.size();
@@ -42,15 +52,8 @@ Residuals SearchProblem::residuals(const Point& point, Emphasis emphasis, bool w
   Vector<Dual> unknowns;
   for (Eigen::Index j = 0; j < size; ++j) unknowns.emplace_back(point[j], Point::Unit(size, j));
   const Vector<Dual> rows = weighted_rows(*this, unknowns, emphasis);
-  const auto count = static_cast<Eigen::Index>(rows.size());
-  Residuals result{Point(count), Eigen::MatrixXd::Zero(count, size)};
-  for (Eigen::Index i = 0; i < count; ++i) {
-    const Dual& row = rows[static_cast<std::size_t>(i)];
-    result.values[i] = row.value;
-    if (row.gradient.size() > 0) result.jacobian.row(i) = row.gradient;
-  }
-  work_left -= work_of_step(static_cast<double>(count), static_cast<double>(size));
-  return result;
+  work_left -= work_of_step(static_cast<double>(rows.size()), static_cast<double>(size));
+  return to_residuals(rows, size);
 }
 
 std::string SearchProblem::broken_bound_at(const Point& point) const {

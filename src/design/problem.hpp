@@ -1,6 +1,9 @@
 // The search as a least-squares problem, and the account of the work spent on it.
 #pragma once
 
+#include <random>
+
+#include "design/dual.hpp"
 #include "design/least_squares.hpp"
 #include "design/search.hpp"
 
@@ -12,6 +15,9 @@ struct Emphasis {
   double objective = 0;  ///< With it come the penalties on the nodes.
   double bounds = 0;
 };
+
+/// Objectives that differ by a smaller share count as one.
+inline constexpr double kSameOptimum = 1e-4;
 
 /// Thrown when the work allowed has been spent.
 struct OutOfWork {};
@@ -41,6 +47,14 @@ class SearchProblem {
 
 inline Vector<double> to_vector(const Point& point) {
   return {point.data(), point.data() + point.size()};
+}
+
+/// `size` is that of the rows' gradients.
+Residuals to_residuals(const Vector<Dual>& rows, Eigen::Index size);
+
+/// Above 0 and up to 1. Not a standard distribution, whose values differ between libraries.
+inline double draw_uniform(std::mt19937& random) {
+  return (static_cast<double>(random()) + 1) / 4294967296.0;
 }
 
 }  // namespace arkpairs

@@ -6,6 +6,7 @@
 #include <random>
 
 #include "design/candidate.hpp"
+#include "design/completion.hpp"
 #include "design/surface.hpp"
 
 namespace arkpairs {
@@ -14,12 +15,10 @@ namespace {
 constexpr int kPrintedDigits = 50;
 constexpr double kWorkForStarts = 32e9;
 constexpr double kWorkForRounding = 22e9;
-constexpr double kSameOptimum = 1e-4;  ///< Objectives that differ by a smaller share count as one.
 
 /// Random rising nodes, each split at random among its row.
 Point draw_point(const SearchGoal& goal, std::mt19937& random) {
-  // Not a standard distribution, whose values differ between libraries.
-  const auto uniform = [&random] { return (static_cast<double>(random()) + 1) / 4294967296.0; };
+  const auto uniform = [&random] { return draw_uniform(random); };
   Vector<double> nodes(static_cast<std::size_t>(goal.stages) - 2);
   std::generate(nodes.begin(), nodes.end(), uniform);
   std::sort(nodes.begin(), nodes.end());
@@ -59,6 +58,11 @@ Pair to_printed_pair(const SearchGoal& goal, const Vector<Wide>& unknowns) {
   return round_pair(std::move(pair), kPrintedDigits);
 }
 
+struct Solution {
+  Vector<Wide> unknowns;
+  bool rounded;
+};
+
 class MultiStart {
  public:
   explicit MultiStart(const SearchGoal& goal) : goal_(goal), problem_(goal) {
@@ -85,7 +89,7 @@ class MultiStart {
 
   const SearchStatus& status() const { return status_; }
 
-  SearchResult finish() {
+  Solution finish() {
     if (!best_) throw Error(explain_failure());
     problem_.work_left = kWorkForRounding * goal_.effort;
     problem_.stages_at_end = best_->stages_at_end;
@@ -93,12 +97,11 @@ class MultiStart {
     try {
       rounded.round_free_unknowns();
       const auto unknowns = rounded.exact_unknowns();
-      if (unknowns && problem_.broken_bound_at(rounded.point()).empty())
-        return {to_printed_pair(goal_, *unknowns), true};
+      if (unknowns && problem_.broken_bound_at(rounded.point()).empty()) return {*unknowns, true};
     } catch (const OutOfWork&) {
       // The pair is as good without the rounding.
     }
-    return {to_printed_pair(goal_, best_->unknowns), false};
+    return {best_->unknowns, false};
   }
 
  private:
@@ -224,12 +227,15 @@ SearchResult search_pair(const SearchGoal& goal,
                          const std::function<void(const SearchStatus&)>& progress) {
   require_reachable(goal);
   std::mt19937 random(goal.seed);
-  MultiStart search(goal);
+  const SearchGoal first_goal = goal.method_first ? goal_of_method(goal) : goal;
+  MultiStart search(first_goal);
   while (search.status().starts_done < goal.starts && !search.status().out_of_work) {
     search.try_start(draw_point(goal, random));
     if (progress) progress(search.status());
   }
-  return search.finish();
+  auto [unknowns, rounded] = search.finish();
+  if (goal.method_first) unknowns = complete_method(goal, std::move(unknowns));
+  return {to_printed_pair(goal, unknowns), rounded};
 }
 
 }  // namespace arkpairs

@@ -30,6 +30,9 @@ struct SearchGoal {
   /// The same for a long step on y' = -y, where the error is that of a stiff component.
   std::optional<double> max_decay_ratio;
 
+  /// Whether the two ratios and the interpolant's sign wait until the method has been chosen.
+  bool method_first = false;
+
   int starts = 40;
   unsigned seed = 1;
   double effort = 1;  ///< A factor on the limit on the work.

@@ -3,12 +3,10 @@
 
 #include <optional>
 
-#include "design/problem.hpp"
+#include "design/coordinates.hpp"
 
 namespace arkpairs {
 
-/// The conditions are redundant. Their Jacobian's rank tells how many unknowns they determine;
-/// the others are free, and serve as coordinates.
 class SurfacePoint {
  public:
   /// `start` must nearly meet the conditions.
@@ -28,9 +26,6 @@ class SurfacePoint {
   double objective() const { return objective_; }  ///< Not finite if the conditions are not met.
 
  private:
-  using Indices = std::vector<Eigen::Index>;
-
-  void choose_coordinates();
   /// Solves for the determined unknowns. Gives the conditions' Jacobian there, if that succeeds.
   std::optional<Eigen::MatrixXd> project(Point& point) const;
   void minimise(double gain);
@@ -39,8 +34,7 @@ class SurfacePoint {
 
   SearchProblem* problem_;
   Point point_;
-  Indices free_;
-  Indices determined_;
+  Coordinates coordinates_;
   double bounds_ = 0;
   double objective_ = std::numeric_limits<double>::infinity();
 };

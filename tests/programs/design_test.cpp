@@ -112,6 +112,17 @@ struct SearchedTable {
 
 std::string numbers_of_table(const std::string& text) { return text.substr(text.find("\n0 ")); }
 
+/// Runs the command that a file under tables/ names as its source, and compares the digits.
+SearchedTable search_again_for(const std::string& stem) {
+  const std::string text = file_text(table_file(stem));
+  const std::size_t start = text.find("--stages");
+  SearchedTable table(text.substr(start, text.find('\n', start) - start));
+  BOOST_TEST(numbers_of_table(table.text) == numbers_of_table(text));
+  BOOST_TEST(mentions(table.report, "interpolant order 5, degree 5, C1"));
+  BOOST_TEST(table.range_on_decay(30, 0).first >= 0);
+  return table;
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(design_without_a_family, *boost::unit_test::label("slow"))
@@ -152,6 +163,21 @@ BOOST_AUTO_TEST_CASE(each_bound_holds_and_would_not_without_its_option) {
   BOOST_TEST(mentions(watchful.report, "E4 = 6.000000e-03"));
 }
 
+BOOST_AUTO_TEST_CASE(a_method_chosen_first_is_kept_and_the_rest_meets_the_bounds) {
+  const std::string size = "--stages 10 --order 5 --starts 1 ";
+  const SearchedTable free(size);
+  BOOST_TEST(free.largest_jump_ratio() > 8);
+  BOOST_TEST(free.largest_decay_ratio(7.5) > 0.05);
+  BOOST_TEST(free.range_on_decay(6, 0).first < 0);
+  const SearchedTable bounded(
+      size + "--max-jump-ratio 8 --max-decay-ratio 0.05 --min-nonnegative 6 --method-first");
+  BOOST_TEST(bounded.a == free.a);
+  BOOST_TEST(bounded.largest_jump_ratio() <= 8);
+  BOOST_TEST(bounded.largest_decay_ratio(7.5) <= 0.05);
+  BOOST_TEST(bounded.range_on_decay(6, 0).first >= 0);
+  BOOST_TEST(mentions(bounded.text, " --method-first --starts 1\n"));
+}
+
 BOOST_AUTO_TEST_CASE(other_starts_print_the_same_digits) {
   const std::string options = "--stages 7 --order 5 --starts 4 --seed ";
   BOOST_TEST(numbers_of_table(SearchedTable(options + "1").text) ==
@@ -159,13 +185,7 @@ BOOST_AUTO_TEST_CASE(other_starts_print_the_same_digits) {
 }
 
 BOOST_AUTO_TEST_CASE(tuned6_follows_from_the_command_in_its_file) {
-  const std::string text = file_text(table_file("tuned6"));
-  const std::size_t start = text.find("--stages");
-  const SearchedTable table(text.substr(start, text.find('\n', start) - start));
-  BOOST_TEST(numbers_of_table(table.text) == numbers_of_table(text));
-  BOOST_TEST(mentions(table.report, "interpolant order 5, degree 5, C1"));
-  BOOST_TEST(table.range_on_decay(30, 0).first >= 0);
-  BOOST_TEST(table.largest_decay_ratio(8.25) <= 2);
+  BOOST_TEST(search_again_for("tuned6").largest_decay_ratio(8.25) <= 2);
 }
 
 BOOST_AUTO_TEST_CASE(bad_requests_name_their_cause) {
@@ -183,6 +203,9 @@ BOOST_AUTO_TEST_CASE(bad_requests_name_their_cause) {
            std::pair("--stages 7 --order 5 --size-weight nan", "size weight"),
            std::pair("--stages 7 --order 5 --starts 0", "number of starts"),
            std::pair("--stages 4 --order 3 --interpolant-order 0 --min-nonnegative 2", "needs an"),
+           std::pair("--stages 4 --order 3 --method-first --max-jump-ratio 0.01", "the jump ratio"),
+           std::pair("--stages 4 --order 3 --method-first --min-nonnegative 20",
+                     "interpolant's sign"),
            std::pair("--stages 100 --order 4", "--effort"),
            std::pair("--stages 4 --order 3 --min-stability 4 --starts 2", "no pair"),
            std::pair("--stages 7 --order 5 --interpolant-order 5 --starts 2", "no pair"),

@@ -17,13 +17,14 @@ BOOST_AUTO_TEST_CASE(the_methods_order_at_step_ends) {
     // The pairs with the smallest leading error still show their later terms.
     const double order = std::log2(error_with(longest) / error_with(longest / 4)) / 2;
     BOOST_TEST(order > setup.order() - 0.25);
-    BOOST_TEST(order < setup.order() + 2.2);
+    BOOST_TEST(order < setup.order() + (setup.order() < 7 ? 2.2 : 2.5));
   });
 }
 
 BOOST_AUTO_TEST_CASE(the_same_local_order_between_them) {
   for_each_setup([](const Setup& setup) {
-    BOOST_TEST(std::abs(local_order_of_outputs(setup) - setup.order()) < 0.25);
+    // ARKODE has no polynomial beyond the quintic.
+    BOOST_TEST(std::abs(local_order_of_outputs(setup) - std::min(setup.order(), 6)) < 0.25);
   });
   // ARKODE's own quintic overwrites a slope that it needs.
   BOOST_TEST(std::abs(local_order_of_outputs({Stepper::kErk, "TUNED6", false, true}) - 5) < 0.25);

@@ -36,9 +36,10 @@ BOOST_AUTO_TEST_SUITE(any_precision)
 #if ARKPAIRS_USER_TABLES
 BOOST_AUTO_TEST_CASE(tables_are_correctly_rounded) {
   for (const std::string& name : catalogue_names()) BOOST_TEST_CONTEXT(name) {
-      const Tableau<Rational> exact = find_in_catalogue(name).value().tableau;
+      const Pair pair = find_in_catalogue(name).value();
+      const Tableau<Rational>& exact = pair.tableau;
       const ButcherTable table(ARKPairsLoadTable(name.c_str()));
-      BOOST_TEST((table->q == (name == "ARKPAIRS_TUNED6" ? 6 : 5) && table->p == table->q - 1));
+      BOOST_TEST((table->q == pair.claimed_order && table->p == pair.claimed_embedded_order));
       check_nearest(table->c, exact.c);
       check_nearest(table->b, exact.b);
       check_nearest(load_rounded_pair(name).value().table->d, exact.bhat);  // Without the floor.

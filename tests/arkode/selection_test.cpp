@@ -177,7 +177,7 @@ BOOST_AUTO_TEST_CASE(command_line_options_select_and_replace_a_pair) {
 #endif
 
 BOOST_AUTO_TEST_CASE(the_c_interface_lists_names_and_survives_bad_arguments) {
-  BOOST_TEST(kCataloguePairs == 13);
+  BOOST_TEST(kCataloguePairs == 14);
   BOOST_TEST(ARKPairsGetPairName(0) == "ARKPAIRS_BOGACKI_SHAMPINE");
   BOOST_TEST(ARKPairsGetPairName(-1) == nullptr);
   BOOST_TEST(ARKPairsGetPairName(ARKPairsGetNumPairs()) == nullptr);

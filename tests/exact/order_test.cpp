@@ -27,19 +27,20 @@ BOOST_AUTO_TEST_CASE(trees_have_the_known_counts_and_sums) {
 }
 
 BOOST_AUTO_TEST_CASE(the_catalogue_is_what_it_claims) {
-  BOOST_TEST(catalogue_names().size() == 13U);
+  BOOST_TEST(catalogue_names().size() == 14U);
   for (const std::string& name : catalogue_names()) BOOST_TEST_CONTEXT(name) {
       const Pair pair = named(name);
       const Proof proof = prove(pair);
       BOOST_TEST(pair.name == name);
       BOOST_TEST(proof.broken_claims.empty());
-      const int order = name == "ARKPAIRS_TUNED6" ? 6 : 5;
+      const int order = name == "ARKPAIRS_TUNED7" ? 7 : name == "ARKPAIRS_TUNED6" ? 6 : 5;
+      const int lower_order = order == 5 ? 4 : 5;
       BOOST_TEST(proof.method.order == order);
-      BOOST_TEST(proof.embedding.value().order == order - 1);
-      BOOST_TEST(proof.interpolant.value().proved.order == order - 1);
+      BOOST_TEST(proof.embedding.value().order == lower_order);
+      BOOST_TEST(proof.interpolant.value().proved.order == lower_order);
       BOOST_TEST(proof.interpolant.value().differentiable);
       const bool irrational =
-          order == 6 || name == "ARKPAIRS_TSITOURAS" || name == "ARKPAIRS_STEPANOV_BP";
+          order > 5 || name == "ARKPAIRS_TSITOURAS" || name == "ARKPAIRS_STEPANOV_BP";
       BOOST_TEST(proof.tolerance <= (irrational ? 1e-45 : 0));
       // The catalogue skips the entry check at run time; this shows that it would change nothing.
       BOOST_TEST((admit(pair, 15).tableau == pair.tableau));

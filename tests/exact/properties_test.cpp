@@ -80,7 +80,7 @@ BOOST_AUTO_TEST_CASE(the_catalogue_holds_the_derived_interpolant_unless_one_is_p
   for (const std::string& name : catalogue_names()) {
     Pair bare = named(name);
     bare.tableau.theta.clear();
-    if (bare.claimed_order != 5) continue;  // The quintic of TUNED6 was designed with the pair.
+    if (bare.claimed_order != 5) continue;  // The quintics were designed with their pairs.
     const double derived = peak_interpolant_error(complete_pair(bare, prove(bare)).tableau, 5);
     const double listed = peak_interpolant_error(named(name).tableau, 5);
     const bool published = name == "ARKPAIRS_STEPANOV_AP" || name == "ARKPAIRS_TSITOURAS" ||

@@ -188,6 +188,13 @@ BOOST_AUTO_TEST_CASE(tuned6_follows_from_the_command_in_its_file) {
   BOOST_TEST(search_again_for("tuned6").largest_decay_ratio(8.25) <= 2);
 }
 
+// It takes 40 s, so it runs only if it is named.
+BOOST_AUTO_TEST_CASE(tuned7_follows_from_the_command_in_its_file, *boost::unit_test::disabled()) {
+  const SearchedTable table = search_again_for("tuned7");
+  BOOST_TEST(table.largest_jump_ratio() <= 20);
+  BOOST_TEST(table.largest_decay_ratio(9.75) <= 0.3);
+}
+
 BOOST_AUTO_TEST_CASE(bad_requests_name_their_cause) {
   for (const auto& [options, cause] : {
            std::pair("--stages 7", "requires --order"),

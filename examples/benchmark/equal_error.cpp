@@ -22,7 +22,7 @@ std::vector<Contender> all_contenders() {
       contenders.push_back({Route::kStock, Stepper::kErk, table, true});
   }
   contenders.push_back({Route::kByName, Stepper::kErk, "TUNED6", false});
-  for (const char* pair : {"TUNED6", "TUNED6+steady", "STEPANOV_AP"}) {
+  for (const char* pair : {"TUNED7+steady", "TUNED6", "TUNED6+steady", "STEPANOV_AP"}) {
     for (const Stepper stepper : {Stepper::kErk, Stepper::kArk})
       contenders.push_back({Route::kByName, stepper, pair, true});
   }

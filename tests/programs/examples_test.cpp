@@ -133,8 +133,8 @@ BOOST_AUTO_TEST_CASE(they_print_right_answers) {
 BOOST_AUTO_TEST_CASE(the_benchmark_compares_at_equal_error) {
   const Finished run = run_line("benchmark --sections plei --rounds 1");
   BOOST_TEST(run.status == 0, run.err);
-  for (const char* row :
-       {"ARKStep ARKODE_DORMAND_PRINCE_7_4_5", "ERKStep TUNED6, fast vector", "odeint dopri5"}) {
+  for (const char* row : {"ARKStep ARKODE_DORMAND_PRINCE_7_4_5", "ERKStep TUNED6, fast vector",
+                          R"(ERKStep TUNED7\+steady, fast vector)", "odeint dopri5"}) {
     BOOST_TEST(std::abs(std::log10(number_after(run.out, row)) + 6) < 0.2);
   }
 }

@@ -65,8 +65,7 @@ BOOST_AUTO_TEST_CASE(advice_holds_in_every_habit_and_none_is_missed) {
         continue;
       }
       const Truth followed = truth_of(advised_command(tried));
-      // Habits whose name starts so look at nothing but the end.
-      const double ratio = habit.find("end_") == 0 ? 0 : followed.error / own.error;
+      const double ratio = followed.error / own.error;
       const double ratio_at_end = followed.final_error / std::max(own.final_error, kRounding);
       BOOST_TEST_MESSAGE(program << ": " << tried.json["advice"]["table"] << " calls "
                                  << followed.calls << " of " << own.calls << ", error ratio "

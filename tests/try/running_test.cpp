@@ -61,13 +61,18 @@ BOOST_AUTO_TEST_CASE(arguments_arrive_as_they_are_in_the_runs_and_in_the_advice)
 BOOST_AUTO_TEST_CASE(every_run_gets_the_same_input) {
   const ScratchDirectory directory;
   directory.write("input", "orbit\n");
-  const std::string reader = "sh -c 'read kind; subject $kind'";
-  BOOST_TEST(try_in(directory, reader + " <input").advises());
-  BOOST_TEST(try_in(directory, reader, "--tables STEPANOV_AP", "yes orbit |").advises());
-  BOOST_TEST(try_in(directory, "sh -c 'subject $(tail -n 1)'", "--tables STEPANOV_AP",
-                    "(seq 50000; echo orbit) |")
-                 .advises());
-  BOOST_TEST(try_in(directory, "subject orbit <&-").advises());
+  // Several runs must agree for an error to be known.
+  const auto is_measured = [&](const std::string& before, const std::string& program,
+                               const std::string& after) {
+    return try_in(directory, unless_fehlberg("exit 1", program) + after, "--tables FEHLBERG",
+                  before)
+        .json["own"]["error"]
+        .is_number();
+  };
+  BOOST_TEST(is_measured("", "read kind; subject $kind", " <input"));
+  BOOST_TEST(is_measured("yes orbit |", "read kind; subject $kind", ""));
+  BOOST_TEST(is_measured("(seq 50000; echo orbit) |", "subject $(tail -n 1)", ""));
+  BOOST_TEST(is_measured("", "subject orbit", " <&-"));
 }
 
 BOOST_AUTO_TEST_CASE(the_users_preload_is_kept_and_their_table_is_not) {

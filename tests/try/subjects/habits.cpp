@@ -129,7 +129,7 @@ void step_ends(const Case& c) {
   }
 }
 
-/// As a coupled code does. An early transient sets the worst error, and only the end is kept.
+/// As a coupled code does. An early transient sets the worst error, far above the final one.
 void end_after_transient(const Case& c) {
   Run run(c, with_transient(exact_problem(c.family, c.share, c.end), 5));
   const double loose = std::sqrt(c.tolerance) / 10;  // So the stop times set most steps.
@@ -137,15 +137,17 @@ void end_after_transient(const Case& c) {
   for (int i = 1, stops = 200 + c.outputs; i <= stops; ++i) {
     run.stop_at(c.end * i / stops);
     run.evolve(c.end * i / stops);
+    run.look();
   }
-  run.look();
 }
 
-/// Keeps only the state of the step that passes its end, of which ARKODE may not be told.
+/// Likewise, and the last step passes the end, of which ARKODE may not be told.
 void end_of_last_step(const Case& c) {
   Run run(c, with_transient(exact_problem(c.family, c.share, c.end), 1));
-  while (run.time() < c.end) run.step(c.outputs % 2 == 0 ? c.end : 10 * c.end);
-  run.look();
+  while (run.time() < c.end) {
+    run.step(c.outputs % 2 == 0 ? c.end : 10 * c.end);
+    run.look();
+  }
 }
 
 void midpoints(const Case& c) {

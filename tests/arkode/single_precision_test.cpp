@@ -6,7 +6,7 @@
 
 using namespace arkpairs;
 
-constexpr std::array kPairs{"TUNED6", "TUNED6+steady"};
+constexpr std::array kPairs{"TUNED6", "TUNED6+steady", "TUNED7+steady"};
 
 BOOST_AUTO_TEST_CASE(in_single_precision_no_rough_figure_is_over_twice_dormand_princes) {
   for (const RoughMeasure& measure : rough_measures()) {

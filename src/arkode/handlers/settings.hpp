@@ -11,9 +11,13 @@ int ARKStepCreateMRIStepInnerStepper(Real real, void* mem, InnerStepper* stepper
                         [](Settings& s) { s.inner_stepper = true; });
 }
 
-// Programs that were compiled with the redirect header call these two by our names.
-inline constexpr auto SetStopTime = [](auto real, auto... arguments) { return real(arguments...); };
-inline constexpr auto SetRootDirection = SetStopTime;
+/// Programs that were compiled with the redirect header call it by our name.
+inline constexpr auto SetRootDirection = [](auto real, auto... all) { return real(all...); };
+
+template <class Real>
+int SetStopTime(Real real, void* mem, sunrealtype t) {
+  return notify(__func__, mem, real(mem, t), [t](Integrator& it) { it.relay().stop_time = t; });
+}
 
 template <class Real>
 int SetFixedStep(Real real, void* mem, sunrealtype step) {

@@ -75,6 +75,8 @@ class Relay {
   long forwarded_calls() const { return forwarded_; }
   long answered_calls() const { return answered_; }
 
+  std::optional<sunrealtype> stop_time;  ///< The latest that the program has set.
+
  private:
   enum class Caller { kUnknown, kEvolve, kQuery };
   class Scope;

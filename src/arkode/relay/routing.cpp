@@ -116,6 +116,7 @@ bool Relay::log_shows_last_step(const Progress& now) const {
 
 // A stale end slope is the next step's first stage, which ARKODE then asks for a little earlier.
 bool Relay::may_look_inside(const Progress& now) const {
+  if (kOutputMayPassToStopTime && stop_time == now.t) return false;
   return rules_.check_roots && !touched_ && (end_.known || stale_) && log_shows_last_step(now);
 }
 

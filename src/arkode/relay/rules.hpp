@@ -54,8 +54,7 @@ constexpr Rules rules_for(const Settings& s) {
   r.reuse_last_stage = r.reuse_slope && !step_callback && !s.relaxation;
   r.defer_last_stage = s.relayed && kEndSlopeIsLazy && s.fixed_steps && !s.relaxation &&
                        own.pre_rhs == nullptr && !s.asks_for_stage;
-  r.check_roots =
-      r.answer_interior && own.roots != nullptr && !late_first_stage && !kOutputMayPassToStopTime;
+  r.check_roots = r.answer_interior && own.roots != nullptr && !late_first_stage;
   r.watch_step_callback =
       s.fsal && kEndSlopeIsLazy && (step_callback || own.post_step != nullptr || late_first_stage);
   r.add_step_callback = !kEndSlopeIsLazy && !step_callback && wrong_end_slope;

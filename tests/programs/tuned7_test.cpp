@@ -1,4 +1,5 @@
 // What README.md and docs/pairs.md promise of TUNED7.
+#include <algorithm>
 #include <cmath>
 
 #include "comparison/rough.hpp"
@@ -11,6 +12,12 @@ using namespace arkpairs;
 namespace {
 
 constexpr const char* kSteady7 = "TUNED7+steady";
+constexpr const char* kVerner = "ARKODE_VERNER_13_7_8";
+
+bool has_verner(boost::unit_test::test_unit_id /*test*/) {
+  const std::vector<std::string> rivals = built_in_rivals();
+  return std::count(rivals.begin(), rivals.end(), kVerner) > 0;
+}
 
 /// Its calls at equal error over the rival's, on the 45 problems, in each mode.
 std::vector<double> calls_over(const std::string& rival, Study study) {
@@ -53,11 +60,13 @@ BOOST_AUTO_TEST_CASE(it_beats_tuned6_without_outputs, *boost::unit_test::label("
   BOOST_TEST(calls.at(2) <= 1.15);
 }
 
-BOOST_AUTO_TEST_CASE(it_beats_verner_at_small_errors, *boost::unit_test::label("slow")) {
+BOOST_AUTO_TEST_CASE(it_beats_verner_at_small_errors,
+                     *boost::unit_test::label("slow") *
+                         boost::unit_test::precondition(has_verner)) {
   Study study;
   study.modes = {{Stepper::kErk, 0}};
   study.errors = {1e-9, 1e-10, 1e-11};
-  BOOST_TEST(calls_over("ARKODE_VERNER_13_7_8+steady", study).at(0) < 1);
+  BOOST_TEST(calls_over(std::string(kVerner) + "+steady", study).at(0) < 1);
 }
 
 BOOST_AUTO_TEST_CASE(it_is_at_most_twice_as_bad_as_dormand_prince_on_rough_problems) {

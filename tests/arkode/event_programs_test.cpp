@@ -140,7 +140,7 @@ class EventProgram : Solver {
     if (kind == 2) signal.scale = 1e-140;
     if (kind == 3) signal.silent_until = 0.1 + share();
     if (kind == 4) signal.hole_size = 0.6 * share();
-    signal.hole_value = std::array<double, 4>{NAN, NAN, INFINITY, -INFINITY}[random_() % 4];
+    signal.hole_value = std::array{std::nan(""), std::nan(""), HUGE_VAL, -HUGE_VAL}[random_() % 4];
     return signal;
   }
 

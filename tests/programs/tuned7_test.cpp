@@ -69,7 +69,8 @@ BOOST_AUTO_TEST_CASE(it_beats_verner_at_small_errors,
   BOOST_TEST(calls_over(std::string(kVerner) + "+steady", study).at(0) < 1);
 }
 
-BOOST_AUTO_TEST_CASE(it_is_at_most_twice_as_bad_as_dormand_prince_on_rough_problems) {
+BOOST_AUTO_TEST_CASE(it_is_at_most_twice_as_bad_as_dormand_prince_on_rough_problems,
+                     *boost::unit_test::label("slow")) {
   for (const Stepper stepper : {Stepper::kArk, Stepper::kErk}) {
     for (const RoughMeasure& measure : rough_measures()) {
       const double own = measure.summarise(sweep(measure, kSteady7, stepper));

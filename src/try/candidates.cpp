@@ -48,7 +48,10 @@ void try_adaptive_candidates(const Plan& plan, const Record& own, const TryTable
   const auto wanting = [&fewest] { return fewest > 0.8; };
   const double doubt = wanting() ? 1.2 : 1;
   const std::string eighth = "ARKODE_VERNER_13_7_8";
-  if (sixth.calls < 0.9 * doubt * fifth.calls && plan.has_built_in(eighth)) attempt(steady(eighth));
+  if (sixth.calls < 0.9 * doubt * fifth.calls) {
+    const Prospect seventh = attempt(steady("ARKPAIRS_TUNED7"));
+    if (seventh.calls < doubt * sixth.calls && plan.has_built_in(eighth)) attempt(steady(eighth));
+  }
   if (limited || fifth.calls <= doubt * sixth.calls) {
     const Prospect third = attempt("ARKODE_BOGACKI_SHAMPINE_4_2_3");
     const std::string second = "ARKODE_HEUN_EULER_2_1_2";

@@ -27,7 +27,7 @@ double own_error_of(const std::string& program) {
 BOOST_AUTO_TEST_SUITE(advice)
 
 BOOST_AUTO_TEST_CASE(it_holds_for_one_integrator) {
-  for (const char* arguments : {"orbit 20 1e-4", "orbit 200 1e-11", "trace_species"}) {
+  for (const char* arguments : {"orbit 20 1e-4", "trace_species"}) {
     check_advice(std::string("subject ") + arguments);
   }
   // These differ in what is recorded, and the seeded habits vary the tables.
@@ -36,6 +36,11 @@ BOOST_AUTO_TEST_CASE(it_holds_for_one_integrator) {
         "single_steps 1", "single_steps 0 -1", "backing_off"}) {
     check_advice(std::string("subject ") + arguments, "--tables TUNED6+steady");
   }
+}
+
+BOOST_AUTO_TEST_CASE(at_a_small_error_the_pair_of_order_7_is_advised) {
+  const Tried tried = check_advice("subject orbit 200 1e-11");
+  BOOST_TEST(tried.json["advice"]["table"] == "ARKPAIRS_TUNED7+steady");
 }
 
 BOOST_AUTO_TEST_CASE(it_holds_for_many_integrators) {

@@ -17,9 +17,9 @@ double possible_saving(const std::string& program, const Truth& own) {
   const std::string factors = mentions(program, "fixed_steps")  // They do not depend on it.
                                   ? "1"
                                   : ".01 .02 .05 .1 .2 .5 1 2 5 10 20 50 100 1000";
-  for (const std::string table : {"TUNED6", "TUNED6+steady", "STEPANOV_AP", "STEPANOV_AP+steady",
-                                  "ARKODE_VERNER_13_7_8+steady", "ARKODE_BOGACKI_SHAMPINE_4_2_3",
-                                  "ARKODE_HEUN_EULER_2_1_2"}) {
+  for (const std::string table : {"TUNED6", "TUNED6+steady", "TUNED7+steady", "STEPANOV_AP",
+                                  "STEPANOV_AP+steady", "ARKODE_VERNER_13_7_8+steady",
+                                  "ARKODE_BOGACKI_SHAMPINE_4_2_3", "ARKODE_HEUN_EULER_2_1_2"}) {
     std::string scan = "for f in " + factors +
                        "; do LD_PRELOAD=" DROPIN_FILE
                        " ARKPAIRS_TOLERANCE_FACTOR=$f ARKPAIRS_TABLE=";

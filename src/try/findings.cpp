@@ -30,7 +30,8 @@ std::string remark_on(const Distance& error, const Distance& own_error) {
     return worse ? fmt::format("worse in the {}", plural_name(worst.kind)) : "too close to call";
   }
   if (worst.measure == Measure::kOneEntry) return "worse in one component";
-  if (worst.measure == Measure::kAtEnd) return "worse at the end";
+  if (worst.measure == Measure::kAtEnd)
+    return fmt::format("worse in the last of the {}", plural_name(worst.kind));
   if (worst.measure == Measure::kWorstProblem) return "worse in some integrator";
   return error.from_norms ? "too close to call" : "worse in small components";
 }

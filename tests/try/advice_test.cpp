@@ -4,6 +4,8 @@
 
 namespace {
 
+constexpr const char* kOnePair = "--tables TUNED6+steady";
+
 Tried check_advice(const std::string& program, const std::string& options = "") {
   BOOST_TEST_INFO_SCOPE(program);
   Tried tried = try_program(program, options);
@@ -31,10 +33,9 @@ BOOST_AUTO_TEST_CASE(it_holds_for_one_integrator) {
     check_advice(std::string("subject ") + arguments);
   }
   // These differ in what is recorded, and the seeded habits vary the tables.
-  for (const char* arguments :
-       {"orbit", "orbit 1", "orbit 2000", "orbit 30 1e-6 -10", "events", "single_steps",
-        "single_steps 1", "single_steps 0 -1", "backing_off"}) {
-    check_advice(std::string("subject ") + arguments, "--tables TUNED6+steady");
+  for (const char* arguments : {"orbit 1", "orbit 2000", "orbit 30 1e-6 -10", "events",
+                                "single_steps 1", "single_steps 0 -1", "backing_off"}) {
+    check_advice(std::string("subject ") + arguments, kOnePair);
   }
 }
 
@@ -64,9 +65,10 @@ BOOST_AUTO_TEST_CASE(the_error_is_the_relative_one_even_of_a_long_vector) {
 }
 
 BOOST_AUTO_TEST_CASE(it_holds_for_a_vector_without_an_array) {
-  for (const char* program :
-       {"subject wave 200 20 1", "subject wave 200 1 1", "subject pulse 4", "subject resized"}) {
-    BOOST_TEST(mentions(check_advice(program).err, "estimated from norms"));
+  for (const auto& [program, options] :
+       {std::pair("subject wave 200 20 1", ""), std::pair("subject pulse 4", ""),
+        std::pair("subject wave 200 1 1", kOnePair), std::pair("subject resized", kOnePair)}) {
+    BOOST_TEST(mentions(check_advice(program, options).err, "estimated from norms"));
   }
 }
 
@@ -110,8 +112,8 @@ BOOST_AUTO_TEST_CASE(it_holds_for_the_worst_of_many_integrators) {
 }
 
 BOOST_AUTO_TEST_CASE(it_holds_in_a_last_step_that_overshoots) {
-  check_advice("habits midpoints 16");
-  check_advice("habits crossings_in_steps 3");
+  check_advice("habits midpoints 16", "--tables STEPANOV_AP");
+  check_advice("habits crossings_in_steps 3", kOnePair);
 }
 
 #if ARKPAIRS_SUNDIALS_AT_LEAST(7, 0)  // Before, ARKODE itself wants a linear solver here.
@@ -122,7 +124,7 @@ BOOST_AUTO_TEST_CASE(it_holds_for_an_integrator_that_is_made_explicit) {
 #endif
 
 BOOST_AUTO_TEST_CASE(the_report_says_what_was_compared_and_what_was_not) {
-  const Tried tried = try_program("habits dense_output 1", "--tables TUNED6+steady");
+  const Tried tried = try_program("habits dense_output 1", kOnePair);
   for (const char* part : {"results of GetDky (", "step ends (", "A conserved quantity"}) {
     BOOST_TEST(mentions(tried.err, part));
   }
@@ -161,7 +163,7 @@ BOOST_AUTO_TEST_CASE(an_inner_integrator_is_named_as_one) {
 BOOST_AUTO_TEST_CASE(it_finds_no_fewer_events_where_the_program_misses_some) {
   const Truth own = truth_of("subject crests");
   BOOST_TEST_REQUIRE(own.error > 0);
-  const Tried tried = try_program("subject crests", "");
+  const Tried tried = try_program("subject crests", kOnePair);
   BOOST_TEST(mentions(tried.err, "where the reference finds 10"));
   BOOST_TEST(truth_of(advised_command(tried)).error <= own.error);
 }

@@ -9,21 +9,27 @@ namespace {
 
 constexpr double kRounding = 1e-12;
 
+std::vector<Truth> runs_of(const std::string& command, const std::string& table,
+                           const std::string& factors) {
+  return truths_in(run_line("for f in " + factors +
+                            "; do LD_PRELOAD=" DROPIN_FILE
+                            " ARKPAIRS_TOLERANCE_FACTOR=$f ARKPAIRS_TABLE=" +
+                            table + " " + command + "; done")
+                       .out);
+}
+
 /// The most calls that a default candidate saves at the program's true errors, as a share. A factor
 /// counts only if no smaller one was too inaccurate.
 double possible_saving(const std::string& program, const Truth& own) {
+  const auto limited_to = [&](long calls) { return program + " " + std::to_string(calls); };
   double saving = 0;
-  const std::string limited = " " + program + " " + std::to_string(2 * own.calls) + "; done";
-  const std::string factors = mentions(program, "fixed_steps")  // They do not depend on it.
-                                  ? "1"
-                                  : ".01 .02 .05 .1 .2 .5 1 2 5 10 20 50 100 1000";
-  for (const std::string table : {"TUNED6", "TUNED6+steady", "TUNED7+steady", "STEPANOV_AP",
-                                  "STEPANOV_AP+steady", "ARKODE_VERNER_13_7_8+steady",
-                                  "ARKODE_BOGACKI_SHAMPINE_4_2_3", "ARKODE_HEUN_EULER_2_1_2"}) {
-    std::string scan = "for f in " + factors +
-                       "; do LD_PRELOAD=" DROPIN_FILE
-                       " ARKPAIRS_TOLERANCE_FACTOR=$f ARKPAIRS_TABLE=";
-    for (const Truth& run : truths_in(run_line(scan.append(table).append(limited)).out)) {
+  for (const char* table : {"TUNED6", "TUNED6+steady", "TUNED7+steady", "STEPANOV_AP",
+                            "STEPANOV_AP+steady", "ARKODE_VERNER_13_7_8+steady",
+                            "ARKODE_BOGACKI_SHAMPINE_4_2_3", "ARKODE_HEUN_EULER_2_1_2"}) {
+    // Fixed steps and stop times may leave a table nothing to save, however inaccurate it is.
+    if (runs_of(limited_to(own.calls), table, "1 1000").empty()) continue;
+    for (const Truth& run : runs_of(limited_to(2 * own.calls), table,
+                                    ".01 .02 .05 .1 .2 .5 1 2 5 10 20 50 100 1000")) {
       if (run.error > own.error || run.final_error > 2 * own.final_error) break;
       saving =
           std::max(saving, 1 - static_cast<double>(run.calls) / static_cast<double>(own.calls));

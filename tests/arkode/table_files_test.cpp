@@ -34,7 +34,7 @@ BOOST_AUTO_TEST_CASE(what_either_stepper_prints_runs_like_the_table_itself) {
     BOOST_TEST_REQUIRE(ARKPairsRegisterFile(nullptr, path.c_str()) == 0);
     const std::string name = replaced(stem, "-", "_");
     BOOST_TEST(ARKPairsHasDenseOutput(name.c_str()) == 1);
-    const ButcherTable read(ARKPairsLoadTable(name.c_str()));
+    const ButcherTable read = table_as_selected(name);
     const ButcherTable built_in(ARKodeButcherTable_LoadERK(ARKODE_CASH_KARP_6_4_5));
     BOOST_TEST(read->q == 5);
     BOOST_TEST(read->p == 4);

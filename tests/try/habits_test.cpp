@@ -65,8 +65,10 @@ BOOST_AUTO_TEST_CASE(advice_holds_in_every_habit_and_none_is_missed) {
         // Nothing shows `try` that a program ignores the step ends that it is handed.
         const bool on_condition = habit.find("step_ends") == habit.npos &&
                                   mentions(tried.err, "no use of the states at its step ends");
+        // Nor whether it keeps only the last of its integrators, whose final errors so count too.
+        const bool for_last_cells = habit == "cells" && mentions(tried.err, "worse in the last");
         const bool too_coarse = own.error > 0.1 && mentions(tried.err, "far from");
-        BOOST_TEST((saving < 0.2 || on_condition || too_coarse),
+        BOOST_TEST((saving < 0.2 || on_condition || for_last_cells || too_coarse),
                    program << " could save " << saving);
         continue;
       }

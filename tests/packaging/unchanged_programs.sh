@@ -43,7 +43,8 @@ same_solution ark_analytic_nonlin 1e-4
 same_solution ark_twowaycouple_mri 0.5  # Its own inner method, of order 3, is off by this much.
 
 expect 'only implicit' fails prefix/bin/arkpairs try -- ./ark_analytic
-expect 'No advice: .* more calls.* fixed steps' prefix/bin/arkpairs try --tables TUNED -- ./ark_twowaycouple_mri
+# On a slow machine the fast vector may be advised, which changes the first words.
+expect '(No advice|The table stays): .* more calls.* fixed steps' prefix/bin/arkpairs try --tables TUNED -- ./ark_twowaycouple_mri
 expect 'Advice: .* from [3-9][0-9]% fewer calls' prefix/bin/arkpairs try -- ./ark_analytic_nonlin
 advised=$(tail -n 1 log)
 # In units of 1e-7; the example prints its solution to 6 places.

@@ -14,8 +14,9 @@ void check_mass_matrix(const Setup& setup, bool time_dependent) {
   run.model.tamper = [&](double t, N_Vector ydot) {
     return latest = std::max(latest, t), mass.multiply(t, ydot), 0;
   };
-  mass.attach(run.memory(), setup.old_names ? ARKStepSetMassLinearSolver
-                                            : ARKPAIRS_CURRENT_NAME(ARKStep, SetMassLinearSolver));
+  auto set_solver = ARKPAIRS_CURRENT_NAME(ARKStep, SetMassLinearSolver);
+  if (setup.old_names) set_solver = ARKStepSetMassLinearSolver;
+  mass.attach(run.memory(), set_solver);
   constexpr int kOutputs = 500;
   const double bound = time_dependent ? 1e-5 : 1e-6;  // ARKODE's own quintic has only order 4.
   run.advance_with_outputs(4, kOutputs);

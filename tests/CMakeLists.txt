@@ -64,6 +64,7 @@ endif()
 
 add_test_program(precision_tests
   SOURCES arkode/ball_test.cpp arkode/fast_vector_test.cpp arkode/precision_test.cpp
+    arkode/threshold_programs_test.cpp
   LINK tested_route)
 # A shared library exports neither the choice of instruction set nor the slope weights.
 if(NOT links_static_library)
@@ -85,7 +86,7 @@ if(NOT arkpairs_double_precision)
 endif()
 
 arkpairs_sources(arkode_sources arkode)
-list(FILTER arkode_sources EXCLUDE REGEX "/(ball|fast_vector|precision|single_precision|threads|mpi)_test.cpp$|/stock_player.cpp$")
+list(FILTER arkode_sources EXCLUDE REGEX "/(ball|fast_vector|precision|single_precision|threshold_programs|threads|mpi)_test.cpp$|/stock_player.cpp$")
 if(NOT ARKPAIRS_USER_TABLES)
   list(FILTER arkode_sources EXCLUDE REGEX "/(user_pairs|table_files)_test.cpp$")
 endif()
@@ -94,6 +95,9 @@ set(further_modules SUNDIALS::nvecmanyvector SUNDIALS::sunnonlinsolfixedpoint)
 list(TRANSFORM dense_solver APPEND "${arkpairs_sundials_suffix}")
 list(TRANSFORM further_modules APPEND "${arkpairs_sundials_suffix}")
 add_test_program(arkode_tests SOURCES ${arkode_sources} LINK tested_route ${dense_solver} ${further_modules})
+if(NOT links_static_library)
+  target_sources(arkode_tests PRIVATE ${PROJECT_SOURCE_DIR}/src/arkode/roots/hidden_roots.cpp)
+endif()
 add_executable(stock_player arkode/stock_player.cpp)
 arkpairs_target_defaults(stock_player)
 target_include_directories(stock_player PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})

@@ -166,10 +166,18 @@ class EventProgram : Solver {
       if (reported) latest_root_[i] = s;
       const bool passed = s > frontier_ - kSameTime && s < now() - kSameTime;
       if (signal.direction == -rising || signal.clearance(s) < kLongestStep / 3) continue;
+      if (in_step_that_ends_a_silence(s)) continue;
       require(!passed || s == latest_root_[i] || s == latest_new_root_[i], "a lost root");
       if (reported && s > frontier_ - kSameTime) latest_new_root_[i] = s, ++required_;
     }
     require(found == 0 || real, "a false root");
+  }
+
+  // There a function starts at rest, and the checks at which it has another sign are dropped.
+  bool in_step_that_ends_a_silence(double s) const {
+    return std::any_of(signals_.begin(), signals_.end(), [s](const Signal& signal) {
+      return signal.silent_until > 0 && std::abs(s - signal.silent_until) < kLongestStep;
+    });
   }
 
   void change_level() {

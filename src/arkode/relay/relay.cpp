@@ -135,6 +135,7 @@ void Relay::release_vectors() {
   end_ = {};
   interior_ = {};
   spare_ = {};
+  term_ = {};
 }
 
 void Relay::apply_settings() {

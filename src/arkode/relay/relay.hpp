@@ -180,6 +180,7 @@ class Relay {
   Slope start_;
   Slope end_;
   std::array<Slope, 2> interior_;  ///< As in Method::slope_weights.
+  Slope term_;                     ///< For the sums of the root checks.
   Slope spare_;                    ///< For the root checks.
 };
 

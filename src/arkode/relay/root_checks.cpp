@@ -4,16 +4,13 @@
 #include <cmath>
 #include <utility>
 
+#include "arkode/floating_point.hpp"
 #include "arkode/relay/step_view.hpp"
 
 namespace arkpairs {
 namespace {
 
 constexpr int kLeft = std::numeric_limits<int>::min();
-constexpr int kNotFinite = 2;
-
-/// ARKODE finds no root next to a value that is not finite, so that counts as a sign of its own.
-int sign_of(sunrealtype g) { return std::isfinite(g) ? (g > 0) - (g < 0) : kNotFinite; }
 
 /// ARKODE places a root to within half of time_slack, and skips an interval that short.
 bool precedes(sunrealtype early, sunrealtype late, const Progress& now) {
@@ -25,20 +22,24 @@ bool precedes(sunrealtype early, sunrealtype late, const Progress& now) {
 
 void RootChecks::set_count(int functions) {
   const auto size = static_cast<std::size_t>(functions);
-  for (Point& check : checks_) check.g.resize(size);
-  for (auto* values : {&at_start_, &on_cubic_, &searched_.g}) values->resize(size, kUnknown);
+  samples_.checks.resize(kChecksPerStep - 1);
+  for (Check& check : samples_.checks) check.values.resize(size);
+  samples_.early_check.values.resize(size);
+  for (auto* values : {&at_start_, &searched_.g}) values->resize(size, kUnknown);
 }
 
 int RootChecks::evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sunrealtype* tret,
                        int task) {
-  if (std::exchange(broken_off_, true) || std::isnan(searched_.t)) {
+  if (std::exchange(broken_off_, true) || is_nan(searched_.t)) {
     const Progress now = arkode_.progress();
-    if (std::isnan(searched_.t)) searched_.t = now.t;
+    if (is_nan(searched_.t)) searched_.t = now.t;
     // So that a check at that very time is made again.
     searched_.t -= std::copysign(3 * time_slack(now.t, now.last_step), now.last_step);
     std::fill(searched_.g.begin(), searched_.g.end(), kUnknown);
+    at_event_ = false;
   }
   outputs_.clear();
+  guided_to_ = kUnknown;
   yout_ = yout;
   resuming_ = false;
   for (;;) {
@@ -49,6 +50,7 @@ int RootChecks::evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sun
     const int flag = run_until_left(real, tret);
     if (flag == kLeft) continue;
     if (flag == ARK_ROOT_RETURN || (flag == ARK_SUCCESS && !own)) searched_.t = *tret;
+    if (flag == ARK_ROOT_RETURN) at_event_ = true;
     if (own || flag != ARK_SUCCESS) return broken_off_ = flag == ARK_RTFUNC_FAIL, flag;
     outputs_.pop_back();
   }
@@ -72,7 +74,10 @@ int RootChecks::call(const Call& call) {
       !at_restart && task_ == ARK_NORMAL && (tout_ - now.t) * now.last_step < 0;
   const bool resuming = std::exchange(resuming_, false);
   if (call.t == (tout_in_step ? tout_ : now.t)) {
-    if (at_restart) searched_.t = call.t;
+    if (at_restart) {
+      searched_.t = call.t;
+      at_event_ = true;
+    }
     if (const int flag = at_interval_end(call, now); flag != 0) return flag;
     const bool euler_step_follows = at_restart && std::count(call.g, call.g + count(), 0) > 0;
     return kRootStartTakesOldSlope && euler_step_follows ? relay_.refresh_slope(call.t, call.y) : 0;
@@ -86,17 +91,23 @@ int RootChecks::call(const Call& call) {
 }
 
 int RootChecks::at_interval_end(const Call& end, const Progress& now) {
-  look(end, now);
+  // The parts of an interval that has been judged get no second look.
+  const bool judged = !outputs_.empty() || end.t == guided_to_;
+  if (!judged) look(end, now);
   if (const int flag = evaluate(end); flag != 0) return flag;
-  if (checks_show_hidden_root(end)) drop_doubtful_checks(end, now);
-  if (checks_show_hidden_root(end)) {
-    for (auto check = checks_.rbegin(); check != checks_.rend(); ++check) {
-      if (!std::isnan(check->t)) outputs_.push_back(check->t);
+  samples_.at_end.assign(end.g, end.g + count());
+  if (!judged && checks_raise_suspicion(samples_)) {
+    look_closer(end, now);
+    outputs_ = suspect_times(samples_);
+    std::reverse(outputs_.begin(), outputs_.end());
+    if (!outputs_.empty()) {
+      guided_to_ = end.t;
+      resuming_ = true;
+      std::longjmp(way_out_, 1);
     }
-    resuming_ = true;
-    std::longjmp(way_out_, 1);
   }
   searching_ = end.t != searched_.t;
+  if (searching_) at_event_ = false;
   latest_ = kUnknown;
   std::swap(at_start_, searched_.g);
   searched_.t = end.t;
@@ -116,15 +127,15 @@ int RootChecks::before_search(const Call& call) {
 // Once its search has moved on to a NaN, ARKODE asks for a time of NaN for ever; called again, it
 // goes on from there. An infinite value would lead it to a false root, and so counts as NaN.
 int RootChecks::in_search(const Call& call) {
-  if (std::isnan(call.t) && !std::isnan(latest_)) {
+  if (is_nan(call.t) && !is_nan(latest_)) {
     searched_.t = std::exchange(latest_, kUnknown);
     std::fill(searched_.g.begin(), searched_.g.end(), kUnknown);
     std::longjmp(way_out_, 1);
   }
   if (const int flag = evaluate(call); flag != 0) return flag;
   for (int i = 0; i < count(); ++i) {
-    if (std::isinf(call.g[i]) != std::isinf(at_start_[i])) call.g[i] = kUnknown;
-    if (std::isnan(call.g[i])) latest_ = call.t;
+    if (is_infinite(call.g[i]) != is_infinite(at_start_[i])) call.g[i] = kUnknown;
+    if (is_nan(call.g[i])) latest_ = call.t;
   }
   return 0;
 }
@@ -132,56 +143,52 @@ int RootChecks::in_search(const Call& call) {
 // A function may read the state from the output vector, so that is where the checks put it. They
 // lie just off the quarters, on which a program's time events tend to fall.
 void RootChecks::look(const Call& end, const Progress& now) {
+  samples_.start = searched_.t;
+  samples_.end = end.t;
+  samples_.follows_event = at_event_;
+  samples_.at_start = searched_.g;
   StepView step(relay_, now, yout_);
+  sunrealtype latest = searched_.t;
+  const auto make = [&](Check& check, sunrealtype t) {
+    check.t.reset();
+    if (!precedes(latest, t, now) || !precedes(t, end.t, now)) return;
+    if (!step.interpolate(t)) return;
+    if (evaluate({t, yout_, check.values.data(), end.user_data}) != 0) return;
+    check.t = t;
+    latest = t;
+  };
+  samples_.early_check.t.reset();
+  if (at_event_) {
+    const sunrealtype delay =
+        std::max(std::abs(end.t - searched_.t) / 16384, 3 * time_slack(now.t, now.last_step));
+    make(samples_.early_check, searched_.t + std::copysign(delay, now.last_step));
+  }
   sunrealtype share = SUN_RCONST(0.999);
-  for (Point& check : checks_) {
-    check.t = now.t - (share -= sunrealtype{1} / kChecksPerStep) * now.last_step;
-    const bool made = precedes(searched_.t, check.t, now) && precedes(check.t, end.t, now) &&
-                      step.interpolate(check.t) &&
-                      evaluate({check.t, yout_, check.g.data(), end.user_data}) == 0;
-    if (!made) check.t = kUnknown;
+  for (Check& check : samples_.checks) {
+    share -= sunrealtype{1} / kChecksPerStep;
+    make(check, now.t - share * now.last_step);
   }
 }
 
-// Where the ends agree, another sign must not be 0, at which ARKODE may be unable to go on. The
-// cubic must show it too, since a quartic swings on a decayed solution.
-void RootChecks::drop_doubtful_checks(const Call& end, const Progress& now) {
+void RootChecks::look_closer(const Call& end, const Progress& now) {
   StepView step(relay_, now, yout_);
-  for (Point& check : checks_) {
-    if (std::isnan(check.t)) continue;
-    on_cubic_ = check.g;
-    bool sure =
-        step.is_quintic() || (step.interpolate_cubic(check.t) &&
-                              evaluate({check.t, yout_, on_cubic_.data(), end.user_data}) == 0);
-    for (int i = 0; i < count(); ++i) {
-      const int sign = sign_of(check.g[i]);
-      const int at_end = sign_of(end.g[i]);
-      const bool ends_agree = sign_of(searched_.g[i]) * at_end != -1;
-      if (ends_agree && sign != at_end && sign != sign_of(searched_.g[i]))
-        sure = sure && sign != 0 && sign == sign_of(on_cubic_[i]);
-    }
-    if (!sure) check.t = kUnknown;
+  const auto sample = [&](sunrealtype t, RootValues& values) {
+    values.resize(searched_.g.size());
+    return evaluate({t, yout_, values.data(), end.user_data}) == 0;
+  };
+  const sunrealtype start = samples_.start;
+  const sunrealtype ahead = start + (end.t - start) / 1024;
+  Tangent tangent{ahead - start, {}, {}};
+  const bool has_tangent = ahead != start && step.interpolate(start) &&
+                           sample(start, tangent.before) && step.follow_tangent(start, ahead) &&
+                           sample(ahead, tangent.after);
+  samples_.tangent.reset();
+  if (has_tangent) samples_.tangent = std::move(tangent);
+  for (Check& check : samples_.checks) {
+    if (!check.t) continue;
+    const bool sampled = step.second_opinion(*check.t) && sample(*check.t, check.second_opinion);
+    if (!sampled) check.t.reset();
   }
-}
-
-// A crossing is hidden if the same function changes its sign once more.
-bool RootChecks::checks_show_hidden_root(const Call& end) const {
-  for (int i = 0; i < count(); ++i) {
-    int sign = sign_of(searched_.g[i]);
-    int changes = 0;
-    bool crosses = false;
-    const auto pass = [&](sunrealtype g) {
-      const int before = std::exchange(sign, sign_of(g));
-      changes += sign != before ? 1 : 0;
-      crosses = crosses || sign * before == -1;
-    };
-    for (const Point& check : checks_) {
-      if (!std::isnan(check.t)) pass(check.g[i]);
-    }
-    pass(end.g[i]);
-    if (crosses && changes > 1) return true;
-  }
-  return false;
 }
 
 }  // namespace arkpairs

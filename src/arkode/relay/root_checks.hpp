@@ -4,12 +4,12 @@
 // on values of the program's functions, so a wrong guess here costs a look, and never a root.
 #pragma once
 
-#include <array>
 #include <csetjmp>
 #include <limits>
 #include <vector>
 
 #include "arkode/handle.hpp"
+#include "arkode/roots/hidden_roots.hpp"
 
 namespace arkpairs {
 
@@ -50,8 +50,7 @@ class RootChecks {
   int before_search(const Call& call);
   int in_search(const Call& call);
   void look(const Call& end, const Progress& now);
-  void drop_doubtful_checks(const Call& end, const Progress& now);
-  bool checks_show_hidden_root(const Call& end) const;
+  void look_closer(const Call& end, const Progress& now);
 
   const Handle& arkode_;
   Relay& relay_;
@@ -69,8 +68,9 @@ class RootChecks {
   Point searched_;  ///< The end of the latest interval, beyond which ARKODE cannot have searched.
   std::vector<sunrealtype> at_start_;  ///< The values at its start.
   sunrealtype latest_ = kUnknown;      ///< The latest time inside it at which a value was NaN.
-  std::array<Point, kChecksPerStep - 1> checks_;  ///< Those without a time do not count.
-  std::vector<sunrealtype> on_cubic_;
+  bool at_event_ = false;              ///< ARKODE stands at a root or a restart.
+  sunrealtype guided_to_ = kUnknown;   ///< The end of the interval that `outputs_` divide.
+  IntervalSamples samples_;
 };
 
 }  // namespace arkpairs

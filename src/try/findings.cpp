@@ -54,11 +54,6 @@ void describe_errors(const Reference& reference, const Record& own,
   if (own.saw_implicit_steps) {
     notes.emplace_back("Implicit and ImEx integrators are neither changed nor measured.");
   }
-  if (own.saw_inner_integrator) {
-    notes.emplace_back(
-        "This is the inner integrator of a multirate or splitting method, whose own error is not "
-        "judged.");
-  }
   const bool many = std::any_of(own.series.begin(), own.series.end(), [](const Series& series) {
     return series.points[0].problem > 1 || series.summaries[0].states > 1;
   });

@@ -37,6 +37,10 @@ std::string own_table_name(const Record& record, const Plan& plan) {
 
 /// What the program's own run already shows.
 std::optional<std::string> why_no_comparison(const Record& own) {
+  if (own.saw_inner_integrator) {
+    return "the program has an inner integrator of a multirate or splitting method, and `try` "
+           "cannot see the error of that method's result.";
+  }
   if (!own.saw_adaptive_steps && !own.saw_fixed_steps) {
     return "Evolve is called where arkpairs cannot see it, or never completes a step.";
   }

@@ -43,8 +43,7 @@ same_solution ark_analytic_nonlin 1e-4
 same_solution ark_twowaycouple_mri 0.5  # Its own inner method, of order 3, is off by this much.
 
 expect 'only implicit' fails prefix/bin/arkpairs try -- ./ark_analytic
-# On a slow machine the fast vector may be advised, which changes the first words.
-expect '(No advice|The table stays): .* more calls.* fixed steps' prefix/bin/arkpairs try --tables TUNED -- ./ark_twowaycouple_mri
+expect 'No advice: .* inner integrator of a multirate' prefix/bin/arkpairs try -- ./ark_twowaycouple_mri
 expect 'Advice: .* from [0-9]+% fewer calls' prefix/bin/arkpairs try -- ./ark_analytic_nonlin
 # ARKODE's defaults from 7.3 leave little to gain.
 ! grep -q 'ZONNEVELD_5_3_4 (own)' log || grep -Eq 'from [3-9][0-9]% fewer' log || fail "too little is saved"

@@ -128,7 +128,7 @@ BOOST_AUTO_TEST_CASE(the_report_says_what_was_compared_and_what_was_not) {
   for (const char* part : {"results of GetDky (", "step ends (", "A conserved quantity"}) {
     BOOST_TEST(mentions(tried.err, part));
   }
-  for (const char* part : {"multirate", "strong-stability", "several times too small"}) {
+  for (const char* part : {"strong-stability", "several times too small"}) {
     BOOST_TEST(!mentions(tried.err, part));
   }
   const Tried bounces = try_program("habits bounces 1");
@@ -152,12 +152,6 @@ BOOST_AUTO_TEST_CASE(the_final_error_is_that_of_the_last_step_however_many_there
   BOOST_TEST(mentions(tried.err, "will get " + steps + " in place of " + own_steps +
                                      ". It will end at t = " + end + " and not " + own_end));
   BOOST_TEST(mentions(tried.err, "replaces a strong-stability-preserving table"));
-}
-
-BOOST_AUTO_TEST_CASE(an_inner_integrator_is_named_as_one) {
-  BOOST_TEST(
-      mentions(try_program(unless_fehlberg("exit 1", "subject multirate"), "--tables FEHLBERG").err,
-               "multirate or splitting method"));
 }
 
 BOOST_AUTO_TEST_CASE(it_finds_no_fewer_events_where_the_program_misses_some) {

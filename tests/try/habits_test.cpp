@@ -1,6 +1,7 @@
 // Over seeded programs in every habit, advice that is followed holds, and none is missed.
 // ARKPAIRS_TEST_SEEDS sets the seeds per habit, and --log_level=message shows each outcome.
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "try/tried.hpp"
@@ -8,6 +9,15 @@
 namespace {
 
 constexpr double kRounding = 1e-12;
+
+int seeds_per_habit() {
+  const char* wanted = std::getenv("ARKPAIRS_TEST_SEEDS");
+  return wanted == nullptr ? 1 : std::stoi(wanted);
+}
+
+/// The habits that must get no advice, and the reason that the report must give.
+const std::map<std::string, std::string> kRefusedHabits{
+    {"multirate", "inner integrator of a multirate or splitting method"}};
 
 std::vector<Truth> runs_of(const std::string& command, const std::string& table,
                            const std::string& factors) {
@@ -41,13 +51,13 @@ double possible_saving(const std::string& program, const Truth& own) {
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(advice_holds_in_every_habit_and_none_is_missed) {
-  const char* wanted = std::getenv("ARKPAIRS_TEST_SEEDS");
-  const int seeds = wanted == nullptr ? 1 : std::stoi(wanted);
+  const int seeds = seeds_per_habit();
   std::istringstream habits(run_line("habits").out);
   int advised = 0;
   double worst = 0;
   double worst_at_end = 0;
   for (std::string habit; habits >> habit;) {
+    if (kRefusedHabits.count(habit) > 0) continue;
     for (int seed = 1; seed <= seeds; ++seed) {
       const std::string program = "habits " + habit + " " + std::to_string(seed);
       const Finished plain = run_line(program);
@@ -89,4 +99,17 @@ BOOST_AUTO_TEST_CASE(advice_holds_in_every_habit_and_none_is_missed) {
   BOOST_TEST_MESSAGE(advised << " advised, with at worst " << worst << " times the error, and "
                              << worst_at_end << " times at the end");
   BOOST_TEST(advised >= 8 * seeds);
+}
+
+BOOST_AUTO_TEST_CASE(a_habit_that_cannot_be_measured_is_told_why_within_two_runs) {
+  for (const auto& [habit, reason] : kRefusedHabits) {
+    for (int seed = 1; seed <= 4 * seeds_per_habit(); ++seed) {
+      const std::string program = "habits " + habit + " " + std::to_string(seed);
+      BOOST_TEST_INFO_SCOPE(program);
+      const Tried tried = try_program(program, "");
+      if (mentions(tried.err, "failed with its own table")) continue;  // ARKODE gives up on a few.
+      check_no_advice(tried, 0, reason);
+      BOOST_TEST(!mentions(tried.err, "[3]"));
+    }
+  }
 }

@@ -2,6 +2,8 @@
 // Usage: habits HABIT SEED [MOST_CALLS]. Prints the calls, the largest error of any entry that the
 // habit looks at, and the Euclidean error of the last state that it looks at.
 // Without arguments, it lists the habits.
+#include <arkode/arkode_mristep.h>
+
 #include <cstdio>
 
 #include "exact_problems.hpp"
@@ -67,6 +69,20 @@ class Run : public Solver {
   }
   int step(double tout) { return evolve(tout, ARK_ONE_STEP); }
   void stop_at(double t) { ARKPAIRS_CHECKED(*this, SetStopTime, t); }
+  /// Advances as the inner integrator of a multirate method whose slow part is 0.
+  void evolve_within_multirate(double end, int slow_steps) {
+    MRIStepInnerStepper inner = nullptr;
+    check_flag(ARKStepCreateMRIStepInnerStepper(memory(), &inner), "the inner stepper");
+    const ARKRhsFn nothing = [](double, N_Vector, N_Vector ydot, void*) {
+      N_VConst(0, ydot);
+      return 0;
+    };
+    void* outer = MRIStepCreate(nothing, nullptr, 0, y(), inner, context().get());
+    MRIStepSetFixedStep(outer, end / slow_steps);
+    check_flag(MRIStepEvolve(outer, end, y(), &t_, ARK_NORMAL), "MRIStepEvolve");
+    MRIStepFree(&outer);
+    MRIStepInnerStepper_Free(&inner);
+  }
   void reset() { ARKPAIRS_CHECKED(*this, Reset, t_, y()); }
 
  private:
@@ -217,6 +233,15 @@ void bounces(const Case& c) {
   }
 }
 
+void multirate(const Case& c) {
+  Case inner = c;
+  inner.stepper = Stepper::kArk;  // Before SUNDIALS 7.2, ERKStep cannot be an inner integrator.
+  Run run(inner);
+  if (c.outputs % 2 == 0) ARKPAIRS_CHECKED(run, SetFixedStep, c.end / 2000);
+  run.evolve_within_multirate(c.end, c.outputs);
+  run.look();
+}
+
 /// A habit's place is part of its seeds, so a new one goes last.
 const std::vector<std::pair<std::string, void (*)(const Case&)>> kHabits{
     {"bounces", bounces},
@@ -236,7 +261,8 @@ const std::vector<std::pair<std::string, void (*)(const Case&)>> kHabits{
     {"step_ends_to_stop", step_ends<true>},
     {"stop_times", outputs<true>},
     {"end_after_transient", end_after_transient},
-    {"end_of_last_step", end_of_last_step}};
+    {"end_of_last_step", end_of_last_step},
+    {"multirate", multirate}};
 
 }  // namespace
 

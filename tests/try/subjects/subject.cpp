@@ -1,6 +1,5 @@
 // Programs for `arkpairs try` to measure, built without arkpairs. Usage: subject KIND [NUMBER...]
 // Each prints its own count of calls and its error against the exact solution.
-#include <arkode/arkode_mristep.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -263,23 +262,6 @@ void every_step() {
   std::fprintf(stderr, "%d %g\n", steps, problem.time());
 }
 
-/// The orbit is all in the fast part.
-void multirate() {
-  Problem fast = orbit();
-  MRIStepInnerStepper inner = nullptr;
-  check_flag(ARKStepCreateMRIStepInnerStepper(fast.memory(), &inner), "the inner stepper");
-  const ARKRhsFn nothing = [](double, N_Vector, N_Vector ydot, void*) {
-    N_VConst(0, ydot);
-    return 0;
-  };
-  void* outer = MRIStepCreate(nothing, nullptr, 0, fast.y(), inner, fast.context().get());
-  MRIStepSetFixedStep(outer, 1);
-  double t = 0;
-  check_flag(MRIStepEvolve(outer, 3, fast.y(), &t, ARK_NORMAL), "MRIStepEvolve");
-  MRIStepFree(&outer);
-  MRIStepInnerStepper_Free(&inner);
-}
-
 /// At each whole time it goes back into its last step, and there reverses the state.
 void backing_off() {
   double sign = 1;
@@ -433,7 +415,6 @@ const std::map<std::string, void (*)()> kKinds{
     {"events", events},
     {"single_steps", single_steps},
     {"every_step", every_step},
-    {"multirate", multirate},
     {"counted_steps", counted_steps},
     {"backing_off", backing_off},
     {"alike_cells", alike_cells},

@@ -18,7 +18,7 @@ namespace arkpairs {
 
 inline constexpr const char* kRecordVariable = "ARKPAIRS_RECORD";
 /// Changes with the layout below.
-inline constexpr std::uint64_t kRecordFormat = 0x61726b7061697205;
+inline constexpr std::uint64_t kRecordFormat = 0x61726b7061697206;
 
 inline constexpr std::size_t kSketchSize = 128;
 inline constexpr std::size_t kSampledTimes = 256;
@@ -95,6 +95,7 @@ struct Series {
 
   std::uint64_t count;
   std::uint64_t sum_of_keys;
+  double sum_of_times;  ///< Of their magnitudes. Unlike the keys, it moves little with rounding.
   double last_progress;
   std::size_t size;
   bool asked;  ///< The command has set the points, and the summaries are the answers.

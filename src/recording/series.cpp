@@ -50,6 +50,7 @@ void keep_if_sampled(Series& series, const Point& point, const Summary& summary)
 void keep_state(Series& series, const Point& point, double progress, const Summary& summary) {
   ++series.count;
   series.sum_of_keys += point.key;
+  series.sum_of_times += std::abs(point.time);
   keep_if_last(series, point, progress, summary);
   keep_if_sampled(series, point, summary);
 }

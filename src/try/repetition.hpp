@@ -6,7 +6,9 @@
 
 namespace arkpairs::trial {
 
-/// How `again` differs from the first run, and the likely cause. Without `own_error`, only a gross
+inline constexpr const char* kFixTheSeed = "If it draws random numbers, fix their seed.";
+
+/// How `again` differs from the first run, and the remedies. Without `own_error`, only a gross
 /// difference counts.
 std::optional<std::string> why_not_repeatable(const Record& own, const Run& again,
                                               const Distance* own_error);

@@ -126,7 +126,7 @@ class Trial {
     }
     result_.own.seconds = std::min(result_.own.seconds, again.seconds());
     evolve_seconds_ = std::min(evolve_seconds_, again.record->evolve_seconds);
-    steps_vary_ = steps_vary_ || unshared_kinds(own_, *again.record).any();
+    runs_vary_ = runs_vary_ || !same_but_for_rounding(*again.record, own_);
     return true;
   }
 
@@ -134,9 +134,10 @@ class Trial {
     ReferenceOrWhyNot found = find_reference(runner_, plan_, own_);
     reference_ = std::move(found.reference);
     why_no_reference_ = found.why_not;
-    if (steps_vary_)
+    if (runs_vary_) {
       why_no_reference_ +=
-          " Run again as it is, the program took other steps, so it may not be repeatable.";
+          fmt::format(" Two runs of the program as it is differed slightly. {}", kFixTheSeed);
+    }
   }
 
   void note_left_out(const Setting& setting, const std::string& why) {
@@ -285,7 +286,7 @@ class Trial {
   const Record& own_;
   Result& result_;
   double evolve_seconds_ = own_.evolve_seconds;
-  bool steps_vary_ = false;
+  bool runs_vary_ = false;
   bool chosen_ = false;
   bool interrupted_ = false;
   std::optional<Reference> reference_;

@@ -237,7 +237,7 @@ BOOST_AUTO_TEST_CASE(a_twin_needs_no_reference_and_the_report_says_why_there_is_
 
 BOOST_AUTO_TEST_CASE(a_program_that_is_not_repeatable_gets_none) {
   check_no_advice(try_program("subject random"), 0, "not repeatable");
-  check_no_advice(try_program("subject random 1e-3"), 0, "not repeatable");
+  check_no_advice(try_program("subject random 1e-3"), 0, "fix their seed");
   // Only the first run differs, so the reference and its check agree.
   check_no_advice(
       try_program("sh -c 'test -f seen || first=1e-3; touch seen; subject turned $first'"), 0,
@@ -250,7 +250,7 @@ BOOST_AUTO_TEST_CASE(a_restart_from_a_checkpoint_is_noticed_at_the_second_run) {
     directory.write("runs", "");
     const Tried tried =
         try_in(directory, "sh -c 'n=$(wc -l <runs); echo >>runs; subject " + program + "'", "");
-    check_no_advice(tried, 0, "restart from its own checkpoint");
+    check_no_advice(tried, 0, "restarts from its own checkpoint");
     BOOST_TEST(file_text(directory.path("runs")) == "\n\n");
   }
 }

@@ -17,7 +17,8 @@ int seeds_per_habit() {
 
 /// The habits that must get no advice, and the reason that the report must give.
 const std::map<std::string, std::string> kRefusedHabits{
-    {"multirate", "inner integrator of a multirate or splitting method"}};
+    {"multirate", "inner integrator of a multirate or splitting method"},
+    {"random_samples", "fix their seed"}};
 
 std::vector<Truth> runs_of(const std::string& command, const std::string& table,
                            const std::string& factors) {

@@ -242,6 +242,17 @@ void multirate(const Case& c) {
   run.look();
 }
 
+/// Each run draws other samples, which end at other times.
+void random_samples(const Case& c) {
+  Draw unrepeatable(std::random_device{}());
+  for (int sample = 0; sample < 4; ++sample) {
+    Run run(c, exact_problem(c.family, unrepeatable.between(0, 1), c.end));
+    const double end = c.end * unrepeatable.between(0.99, 1);
+    while (run.time() < end) run.evolve(end, c.outputs % 2 == 0 ? ARK_NORMAL : ARK_ONE_STEP);
+    run.look();
+  }
+}
+
 /// A habit's place is part of its seeds, so a new one goes last.
 const std::vector<std::pair<std::string, void (*)(const Case&)>> kHabits{
     {"bounces", bounces},
@@ -262,7 +273,8 @@ const std::vector<std::pair<std::string, void (*)(const Case&)>> kHabits{
     {"stop_times", outputs<true>},
     {"end_after_transient", end_after_transient},
     {"end_of_last_step", end_of_last_step},
-    {"multirate", multirate}};
+    {"multirate", multirate},
+    {"random_samples", random_samples}};
 
 }  // namespace
 

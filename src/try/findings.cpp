@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "arkode/methods/steady_suffix.hpp"
-
 namespace arkpairs::trial {
 namespace {
 
@@ -66,12 +64,12 @@ void describe_errors(const Reference& reference, const Record& own,
   }
 }
 
-void add_side_effects(const Measurement& advice, const Measurement& own, bool own_is_ssp,
+void add_side_effects(const Measurement& advice, const Measurement& own,
                       std::vector<std::string>& notes) {
   notes.emplace_back(
       "The same accuracy is that of the state. A conserved quantity, such as energy, may drift "
       "more.");
-  if (own_is_ssp && advice.setting.table != own.setting.table + std::string(kSteadySuffix)) {
+  if (own.has_ssp_table && !advice.has_ssp_table) {
     notes.emplace_back(
         "The advice replaces a strong-stability-preserving table. Keep that if you rely on it for "
         "positivity or at shocks.");

@@ -22,7 +22,7 @@ void describe_errors(const Reference& reference, const Record& own,
                      std::vector<std::string>& notes);
 
 /// What else the advised table changes.
-void add_side_effects(const Measurement& advice, const Measurement& own, bool own_is_ssp,
+void add_side_effects(const Measurement& advice, const Measurement& own,
                       std::vector<std::string>& notes);
 
 /// For fixed steps: the run whose accuracy would save the most calls with a longer step.

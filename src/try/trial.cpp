@@ -59,6 +59,7 @@ Measurement measurement_of(const Setting& setting, const Run& run) {
   Measurement measurement{setting, run.record->calls, run.seconds()};
   measurement.step_ends = run.record->series[kStepEnd].count;
   measurement.end = run.record->span.directed(run.record->span.end);
+  measurement.has_ssp_table = run.record->saw_ssp_table;
   return measurement;
 }
 
@@ -260,7 +261,7 @@ class Trial {
       notes.push_back("The advice changes no state beyond rounding, but " + why_no_reference_);
     }
     if (result_.advice && !result_.advice->setting.table.empty()) {
-      return add_side_effects(*result_.advice, result_.own, own_.saw_ssp_table, notes);
+      return add_side_effects(*result_.advice, result_.own, notes);
     }
     if (const auto hint = dense_output_hint(runs_, own_)) notes.push_back(*hint);
     result_.conclusion =

@@ -29,6 +29,7 @@ struct Measurement {
   std::optional<double> timed_seconds = {};  ///< The best of runs that nothing recorded.
   std::uint64_t step_ends = 0;               ///< Those that the program is handed.
   double end = 0;                            ///< The furthest time.
+  bool has_ssp_table = false;  ///< Whether a table of the run is strong-stability-preserving.
 };
 
 struct Result {

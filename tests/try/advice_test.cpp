@@ -173,6 +173,11 @@ BOOST_AUTO_TEST_CASE(at_a_stability_limit_a_low_order_is_advised) {
   BOOST_TEST(mentions(tried.json["advice"]["table"], "ARKODE_HEUN_EULER"));
 }
 
+BOOST_AUTO_TEST_CASE(one_ssp_table_replaces_another_without_a_warning) {
+  const Tried tried = check_advice("subject stiff 1", "--tables ARKODE_HEUN_EULER_2_1_2");
+  BOOST_TEST(!mentions(tried.err, "strong-stability"));
+}
+
 BOOST_AUTO_TEST_CASE(with_fixed_steps_the_twin_saves_a_call_in_seven) {
   for (const char* program : {"subject resets", "subject resets 0.1 1"}) {
     const Tried tried = check_advice(program);

@@ -90,6 +90,10 @@ BOOST_AUTO_TEST_CASE(advice_holds_in_every_habit_and_none_is_missed) {
                                  << followed.calls << " of " << own.calls << ", error ratio "
                                  << ratio << ", at the end " << ratio_at_end);
       BOOST_TEST(followed.calls < own.calls, program);
+      const bool gives_up_ssp =
+          habit == "heun_euler" && !mentions(tried.json["advice"]["table"], "HEUN_EULER");
+      BOOST_TEST(static_cast<bool>(mentions(tried.err, "strong-stability")) == gives_up_ssp,
+                 program);
       BOOST_TEST(ratio <= kOtherNorm, program << " has " << ratio << " times its error");
       BOOST_TEST(ratio_at_end <= 3, program << " ends with " << ratio_at_end << " times its error");
       worst = std::max(worst, ratio);

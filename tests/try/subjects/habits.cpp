@@ -253,6 +253,18 @@ void random_samples(const Case& c) {
   }
 }
 
+/// A strong-stability-preserving table, whose steps stability sets if the rate is high.
+void heun_euler(const Case& c) {
+  Case rough = c;
+  rough.table = "ARKODE_HEUN_EULER_2_1_2";
+  rough.tolerance = std::sqrt(c.tolerance) / 3;
+  Run run(rough, forced_decay(std::pow(200, c.share), c.end));
+  for (int i = 1; i <= 10; ++i) {
+    run.evolve(c.end * i / 10);
+    run.look();
+  }
+}
+
 /// A habit's place is part of its seeds, so a new one goes last.
 const std::vector<std::pair<std::string, void (*)(const Case&)>> kHabits{
     {"bounces", bounces},
@@ -274,7 +286,8 @@ const std::vector<std::pair<std::string, void (*)(const Case&)>> kHabits{
     {"end_after_transient", end_after_transient},
     {"end_of_last_step", end_of_last_step},
     {"multirate", multirate},
-    {"random_samples", random_samples}};
+    {"random_samples", random_samples},
+    {"heun_euler", heun_euler}};
 
 }  // namespace
 

@@ -349,12 +349,24 @@ void fixed_steps_in_erkstep() {
   note_error(std::hypot(solver.state()[0] - std::cos(8), solver.state()[1] - std::sin(8)));
 }
 
-/// Stability sets its steps.
+/// Stability sets its steps. With the argument 1, its table is Shu and Osher's, which is SSP.
 void stiff() {
-  Problem([](double t, const double* y,
-             double* ydot) { *ydot = -2000 * (*y - std::cos(t / 9)) - std::sin(t / 9) / 9; },
-          [](double t) { return State{std::cos(t / 9)}; }, 1e-4)
-      .run_to(2, 40);
+  Problem problem(
+      [](double t, const double* y, double* ydot) {
+        *ydot = -2000 * (*y - std::cos(t / 9)) - std::sin(t / 9) / 9;
+      },
+      [](double t) { return State{std::cos(t / 9)}; }, 1e-4);
+  if (number(0, 0) == 1) {
+    std::array c{0.0, 1.0, 0.5};
+    std::array a{0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.25, 0.25, 0.0};
+    std::array b{1.0 / 6, 1.0 / 6, 2.0 / 3};
+    std::array embedding{0.5, 0.5, 0.0};
+    ARKodeButcherTable table =
+        ARKodeButcherTable_Create(3, 3, 2, c.data(), a.data(), b.data(), embedding.data());
+    problem.set_table(table);
+    ARKodeButcherTable_Free(table);
+  }
+  problem.run_to(2, 40);
 }
 
 void short_steps() {

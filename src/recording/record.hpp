@@ -88,6 +88,17 @@ struct Crowd {
   std::uint64_t last_problem;
 };
 
+/// All states of one kind that one problem has returned, as one long vector.
+struct Trajectory {
+  std::uint64_t states;
+  std::uint64_t sum_of_keys;
+  double squares;
+  Sketch linear;
+};
+
+/// The problems of a process beyond this many get no Trajectory.
+inline constexpr std::size_t kMostTrajectories = 512;
+
 /// All of one kind. The first slot holds the last point. The others hold the points with the least
 /// keys, which are the same in all runs that have the same points.
 struct Series {
@@ -103,7 +114,8 @@ struct Series {
   std::array<Summary, kSlots> summaries;
   std::array<Question, kSlots> questions;
   bool crowded;
-  Crowd crowd;  ///< Of the last point, if `crowded`.
+  Crowd crowd;                                             ///< Of the last point, if `crowded`.
+  std::array<Trajectory, kMostTrajectories> trajectories;  ///< By Point::problem less 1.
 };
 
 struct TableIdentity {
@@ -123,6 +135,13 @@ struct Span {
 
   /// From a progress to its time, and back.
   double directed(double x) const { return backwards ? -x : x; }
+};
+
+/// The least and the greatest of some positive numbers.
+struct Range {
+  bool known;
+  double least;
+  double greatest;
 };
 
 struct Record {
@@ -152,6 +171,11 @@ struct Record {
   double evolve_seconds;  ///< Processor time, which a busy machine does not stretch.
   double recording_seconds;
 
+  // What the problems ask for. Each problem adds one number to one of these, at its first state.
+  Range sizes_in_tolerances;  ///< ARKODE's weighted norm of the state, which is near 1 / rtol.
+  Range fixed_steps;
+
+  std::uint64_t problems;  ///< The most that any process has numbered.
   std::int64_t threads;
   std::int64_t steps;
   std::int64_t calls;

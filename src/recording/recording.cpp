@@ -41,6 +41,12 @@ bool preserves_strong_stability(ARKodeButcherTable table) {
   return true;
 }
 
+void widen(Range& range, double number) {
+  if (!range.known) range = {true, number, number};
+  range.least = std::min(range.least, number);
+  range.greatest = std::max(range.greatest, number);
+}
+
 double clock_seconds() {
   return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }
@@ -113,6 +119,9 @@ void Recording::note_jump(sunrealtype t) {
   static std::atomic<std::uint64_t> problems = 0;
   if (problem_ == 0 || progress_at(t) <= progress_at(reached_.t - reached_.last_step)) {
     problem_ = ++problems;
+    demand_is_recorded_ = false;
+    const LockedRecord record;
+    record->problems = std::max(record->problems, problem_);
   } else if (progress_at(t) < progress_at(reached_.t)) {
     // A program that goes back into its last step has no use for that step's end.
     withdraw_state(LockedRecord()->series[kStepEnd], step_end_key_);
@@ -160,6 +169,18 @@ void Recording::add_method(std::string_view selected_name) const {
   if (record->table.fingerprint != identity.fingerprint) record->saw_several_tables = true;
 }
 
+/// Notes the accuracy that the problem asks for. A state of 0 does not show it, so the next must.
+void Recording::add_demand(N_Vector y) {
+  N_Vector weights = error_weights(y->sunctx);
+  const sunrealtype demand =
+      weights == nullptr ? std::abs(reached_.last_step) : N_VWrmsNorm(y, weights);
+  demand_is_recorded_ = demand > 0;
+  if (!demand_is_recorded_) return;
+  const LockedRecord record;
+  widen(weights == nullptr ? record->fixed_steps : record->sizes_in_tolerances,
+        static_cast<double>(demand));
+}
+
 void Recording::add_return(sunrealtype t, bool event) {
   const double from = progress_at(std::exchange(returned_, t));
   const double to = progress_at(t);
@@ -181,6 +202,7 @@ void Recording::add_evolve(int flag, sunrealtype tout, const sunrealtype* tret, 
     add_method(selected_name);
     if (flag < 0 || (!probe_ && !has_array(y))) return true;
     add_return(*tret, flag == ARK_ROOT_RETURN);
+    if (!demand_is_recorded_) add_demand(y);
     const bool stop = flag == ARK_TSTOP_RETURN;
     if (flag == ARK_ROOT_RETURN) {
       add_event(*tret, y);

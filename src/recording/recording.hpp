@@ -50,6 +50,7 @@ class Recording {
   N_Vector error_weights(SUNContext context) const;
   void add_calls(long calls) noexcept;
   void add_method(std::string_view selected_name) const;
+  void add_demand(N_Vector y);
   void add_return(sunrealtype t, bool event);
   void add_evolve(int flag, sunrealtype tout, const sunrealtype* tret, N_Vector y, long calls,
                   std::string_view selected_name) noexcept;
@@ -76,6 +77,7 @@ class Recording {
   long calls_since_state_ = 0;
   std::uint64_t events_ = 0;
   std::uint64_t problem_ = 0;  ///< As in Point.
+  bool demand_is_recorded_ = false;
 
   // Since the latest jump in time.
   Progress reached_;

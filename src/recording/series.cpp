@@ -45,6 +45,19 @@ void keep_if_sampled(Series& series, const Point& point, const Summary& summary)
   if (point.key < series.points[greatest].key) put_state(series, greatest, point, summary);
 }
 
+/// Each point has its own signs and places, so that the errors of two points do not cancel.
+void extend_trajectory(Series& series, const Point& point, const Summary& summary) {
+  if (point.problem == 0 || point.problem > kMostTrajectories) return;
+  Trajectory& trajectory = series.trajectories[point.problem - 1];
+  ++trajectory.states;
+  trajectory.sum_of_keys += point.key;
+  trajectory.squares += summary.squares;
+  for (std::size_t j = 0; j < kSketchSize; ++j) {
+    const double sign = scramble(point.key + j) % 2 == 0 ? 1 : -1;
+    trajectory.linear[(point.key + j) % kSketchSize] += sign * summary.linear[j];
+  }
+}
+
 }  // namespace
 
 void keep_state(Series& series, const Point& point, double progress, const Summary& summary) {
@@ -53,6 +66,7 @@ void keep_state(Series& series, const Point& point, double progress, const Summa
   series.sum_of_times += std::abs(point.time);
   keep_if_last(series, point, progress, summary);
   keep_if_sampled(series, point, summary);
+  extend_trajectory(series, point, summary);
 }
 
 void withdraw_state(Series& series, std::uint64_t key) {

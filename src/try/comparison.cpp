@@ -132,6 +132,35 @@ Gap gap_between(const Series& xs, const Series& ys, const Series& run, const Ser
   return gap;
 }
 
+/// For a series that `y` was asked for, where only the sampled points can be compared.
+ProblemErrors errors_of_samples(const Series& xs, const Series& ys, const Series& run) {
+  constexpr int kFewestSamples = 16;
+  struct Sums {
+    int points = 0;
+    double squared_errors = 0;
+    double squares = 0;
+  };
+  std::map<std::uint64_t, Sums> by_problem;
+  for (std::size_t slot = 1; slot < run.size; ++slot) {
+    const Point& point = run.points[slot];
+    const Summary* x = find_summary(xs, point.key, 1);
+    const Summary* y = find_summary(ys, point.key, 1);
+    if (x == nullptr || y == nullptr) continue;
+    Sums& sums = by_problem[point.problem];
+    ++sums.points;
+    sums.squared_errors += squared_distance(x->linear, y->linear);
+    sums.squares += y->squares;
+  }
+  const bool holds_every_point = run.size < Series::kSlots;
+  ProblemErrors errors;
+  for (const auto& [problem, sums] : by_problem) {
+    if (sums.points < kFewestSamples && !holds_every_point) continue;
+    errors[problem] = {std::sqrt(sums.squared_errors / sums.points),
+                       std::sqrt(sums.squares / sums.points)};
+  }
+  return errors;
+}
+
 /// A stop time is one step end among others, unless many integrators meet there: their other step
 /// ends are only sampled.
 bool stops_matter(const Record& record) {
@@ -209,6 +238,8 @@ Distance::Ratio Distance::relative_to(const Distance& other, bool without_margin
     };
     if (ours.at_end && theirs.at_end)
       compare(Measure::kAtEnd, *ours.at_end, for_end(*theirs.at_end, theirs.overall));
+    compare(Measure::kWorstProblem,
+            worst_problem_ratio(ours.by_problem, theirs.by_problem, kRoundingLevel), 1);
     if (theirs.worst_by_value > 0) {
       compare(Measure::kWorstProblem, ours.worst_by_value,
               std::max(1.1 * theirs.worst_by_value, least));
@@ -232,6 +263,9 @@ Distance distance(const Record& x, const Record& y, const Record& run, const Rec
     if (kind == kEventTime && y.series[kEventState].asked) continue;
     distance.gaps[kind] =
         gap_between(x.series[kind], y.series[kind], run.series[kind], own.series[kind]);
+    if (!has_numbered_problems(own)) continue;
+    const auto errors_of = y.series[kind].asked ? errors_of_samples : errors_of_trajectories;
+    distance.gaps[kind].by_problem = errors_of(x.series[kind], y.series[kind], run.series[kind]);
   }
   return distance;
 }
@@ -244,6 +278,17 @@ std::optional<std::size_t> uncovered_kind(const Distance& distance, const Record
     if (distance.gaps[kind].points + 1 + points / 4 < points) return kind;
   }
   return distance.final_error() ? std::nullopt : std::optional(distance.final_kind);
+}
+
+bool hides_a_problem(const Distance& distance, const Record& own) {
+  if (!demands_differ(own)) return false;
+  for (std::uint64_t problem = 1; problem <= own.problems; ++problem) {
+    const auto measures_it = [problem](const Gap& gap) {
+      return gap.by_problem.count(problem) > 0;
+    };
+    if (std::none_of(distance.gaps.begin(), distance.gaps.end(), measures_it)) return true;
+  }
+  return false;
 }
 
 }  // namespace arkpairs::trial

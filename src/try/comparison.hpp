@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "try/pairing.hpp"
+#include "try/problem_errors.hpp"
 
 namespace arkpairs::trial {
 
@@ -32,6 +33,7 @@ struct Gap {
   std::optional<double> at_end;
   double size_at_end = 0;  ///< The norm of the state there, over its largest.
   std::array<double, 4> worst_of_last_problems{};  ///< Of the last half, quarter and so on.
+  ProblemErrors by_problem;                        ///< Empty unless has_numbered_problems().
   bool own_sample = false;  ///< The points are a sample that other runs do not share.
   std::size_t points = 0;
 };
@@ -63,5 +65,9 @@ Distance distance(const Record& x, const Record& y, const Record& run, const Rec
 /// The first kind of which too few of the points of `run` went into `distance`, or the final
 /// kind if its last point did not.
 std::optional<std::size_t> uncovered_kind(const Distance& distance, const Record& run);
+
+/// Whether the program's problems ask for different accuracy, and one of them has no error of its
+/// own in `distance`.
+bool hides_a_problem(const Distance& distance, const Record& own);
 
 }  // namespace arkpairs::trial

@@ -76,6 +76,12 @@ Attempt attempt(Runner& runner, const Record& own, const Setting& best, const Se
                                plural_name(*kind)),
                    Remedy::kPlainer);
   }
+  if (hides_a_problem(error, own)) {
+    return refusal(
+        "the program's integrators ask for different accuracy, and their errors cannot be measured "
+        "one by one. Try each in a run of its own.",
+        Remedy::kNone);
+  }
   if (!same_events(*run.record, *check.record)) {
     return refusal(
         fmt::format("no reference is accurate enough. Two methods find {} and {} events.",
@@ -98,6 +104,10 @@ Attempt attempt(Runner& runner, const Record& own, const Setting& best, const Se
         Remedy::kNone);
   }
   if (!(worst.value <= kAgreement)) {
+    if (worst.measure == Measure::kWorstProblem) {
+      return refusal("no reference is accurate enough to judge each of the program's integrators.",
+                     Remedy::kTighter);
+    }
     const bool at_end = worst.measure == Measure::kAtEnd;
     const auto size_of = [&](const Distance& it) {
       return at_end ? it.gaps[worst.kind].at_end.value_or(0) : it.gaps[worst.kind].overall;
@@ -162,6 +172,7 @@ Verdict Reference::judge(const Record& other, const Record& own, Runner& runner)
     return {{}, fmt::format("its {} cannot be matched with the reference", plural_name(*kind))};
   }
   if (!std::isfinite(error.overall())) return {{}, "its solution is not finite"};
+  if (hides_a_problem(error, own)) return {{}, "its integrators cannot be measured one by one"};
   return {error, {}};
 }
 

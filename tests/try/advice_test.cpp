@@ -111,6 +111,13 @@ BOOST_AUTO_TEST_CASE(it_holds_for_the_worst_of_many_integrators) {
   check_advice("habits cells 8");  // They have one solution, and errors of either sign.
 }
 
+BOOST_AUTO_TEST_CASE(processes_of_different_accuracy_get_none) {
+  for (const char* rough : {"subject orbit 20 1e-4", "subject fixed_steps 0 4"}) {
+    const Tried tried = try_program(std::string("sh -c 'subject orbit 20 1e-8; ") + rough + "'");
+    check_no_advice(tried, 0, "ask for different accuracy");
+  }
+}
+
 BOOST_AUTO_TEST_CASE(it_holds_in_a_last_step_that_overshoots) {
   check_advice("habits midpoints 16", "--tables STEPANOV_AP");
   check_advice("habits crossings_in_steps 3", kOnePair);

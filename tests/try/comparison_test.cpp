@@ -54,6 +54,17 @@ BOOST_AUTO_TEST_CASE(an_early_transient_does_not_excuse_the_end_but_rounding_doe
   BOOST_TEST(!ends_no_worse(1e-16, 1e-13, 1e-9));  // That is no rounding of a decayed state.
 }
 
+BOOST_AUTO_TEST_CASE(a_problem_is_judged_by_those_whose_error_is_of_its_size) {
+  const arkpairs::trial::ProblemErrors own{{1, {1e-9, 1}}, {2, {1e-4, 1}}, {3, {3e-4, 1}}};
+  const auto is_allowed = [&own](std::uint64_t problem, double error) {
+    return worst_problem_ratio({{problem, {error, 1}}}, own, 1e-13) <= 1;
+  };
+  BOOST_TEST(is_allowed(1, 1e-9));
+  BOOST_TEST(!is_allowed(1, 2e-9));
+  BOOST_TEST(is_allowed(2, 3e-4));
+  BOOST_TEST(!is_allowed(2, 6e-4));
+}
+
 BOOST_AUTO_TEST_CASE(a_sample_of_the_steps_needs_a_margin) {
   BOOST_TEST(!is_no_worse([](Gap&, Gap& steps) { steps.own_sample = true; }));
 }

@@ -42,6 +42,7 @@ double possible_saving(const std::string& program, const Truth& own) {
     for (const Truth& run : runs_of(limited_to(2 * own.calls), table,
                                     ".01 .02 .05 .1 .2 .5 1 2 5 10 20 50 100 1000")) {
       if (run.error > own.error || run.final_error > 2 * own.final_error) break;
+      if (run.precise_error > own.precise_error) break;
       saving =
           std::max(saving, 1 - static_cast<double>(run.calls) / static_cast<double>(own.calls));
     }
@@ -77,9 +78,13 @@ BOOST_AUTO_TEST_CASE(advice_holds_in_every_habit_and_none_is_missed) {
         const bool on_condition = habit.find("step_ends") == habit.npos &&
                                   mentions(tried.err, "no use of the states at its step ends");
         // Nor whether it keeps only the last of its integrators, whose final errors so count too.
-        const bool for_last_cells = habit == "cells" && mentions(tried.err, "worse in the last");
+        const bool for_last_cells =
+            (habit == "cells" || own.precise_error > 0) && mentions(tried.err, "worse in the last");
+        // Where a precise solve cannot be judged by itself, no advice is the right answer.
+        const bool unjudged =
+            own.precise_error > 0 && mentions(tried.err, "the program's integrators");
         const bool too_coarse = own.error > 0.1 && mentions(tried.err, "far from");
-        BOOST_TEST((saving < 0.2 || on_condition || for_last_cells || too_coarse),
+        BOOST_TEST((saving < 0.2 || on_condition || for_last_cells || unjudged || too_coarse),
                    program << " could save " << saving);
         continue;
       }
@@ -96,6 +101,9 @@ BOOST_AUTO_TEST_CASE(advice_holds_in_every_habit_and_none_is_missed) {
                  program);
       BOOST_TEST(ratio <= kOtherNorm, program << " has " << ratio << " times its error");
       BOOST_TEST(ratio_at_end <= 3, program << " ends with " << ratio_at_end << " times its error");
+      const double precise_ratio = followed.precise_error / std::max(own.precise_error, kRounding);
+      BOOST_TEST(precise_ratio <= 2,
+                 program << " has " << precise_ratio << " times its precise error");
       worst = std::max(worst, ratio);
       worst_at_end = std::max(worst_at_end, ratio_at_end);
       ++advised;

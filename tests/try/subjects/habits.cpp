@@ -1,6 +1,7 @@
 // The ways in which programs use ARKODE, each on a problem, a table and a tolerance from a seed.
 // Usage: habits HABIT SEED [MOST_CALLS]. Prints the calls, the largest error of any entry that the
-// habit looks at, and the Euclidean error of the last state that it looks at.
+// habit looks at, and the Euclidean error of the last state that it looks at. A habit with a
+// precise and a rough solve also prints the largest error of the precise one.
 // Without arguments, it lists the habits.
 #include <arkode/arkode_mristep.h>
 
@@ -17,6 +18,7 @@ long calls = 0;
 long most_calls = 0;
 double largest_error = 0;
 double final_error = 0;
+double precise_error = 0;
 
 void note_error(double error) {
   if (!(std::abs(error) <= largest_error)) largest_error = std::abs(error);
@@ -265,6 +267,37 @@ void heun_euler(const Case& c) {
   }
 }
 
+enum class Precision { kByTolerance, kByLargestStep, kBesideFixedSteps };
+
+/// Solves one problem twice, in either order, and to errors of different sizes.
+template <Precision kPrecision, int kTask>
+void precise_and_rough(const Case& c) {
+  const bool precise_first = c.outputs % 2 == 0;
+  double error_of_both = 0;
+  for (const bool precise : {precise_first, !precise_first}) {
+    Run run(c);
+    const bool tight = precise && kPrecision != Precision::kByLargestStep;
+    const double tolerance = tight ? c.tolerance / 100 : 1e-4;
+    ARKPAIRS_CHECKED(run, SStolerances, tolerance, tolerance / 100);
+    if (kPrecision == Precision::kByTolerance) ARKPAIRS_CHECKED(run, SetMaxStep, 0.5);
+    if (kPrecision == Precision::kByLargestStep && precise) ARKPAIRS_CHECKED(run, SetMaxStep, 0.05);
+    if (kPrecision == Precision::kBesideFixedSteps && !precise) {
+      ARKPAIRS_CHECKED(run, SetFixedStep, 0.1);
+    }
+    largest_error = 0;
+    for (int i = 1; i <= 20; ++i) {
+      while (run.time() < c.end * i / 20) {
+        run.evolve(c.end * i / 20, kTask);
+        run.look();
+      }
+    }
+    if (precise) precise_error = largest_error;
+    error_of_both = std::max(error_of_both, largest_error);
+  }
+  largest_error = error_of_both;
+  final_error = error_of_both;
+}
+
 /// A habit's place is part of its seeds, so a new one goes last.
 const std::vector<std::pair<std::string, void (*)(const Case&)>> kHabits{
     {"bounces", bounces},
@@ -287,7 +320,11 @@ const std::vector<std::pair<std::string, void (*)(const Case&)>> kHabits{
     {"end_of_last_step", end_of_last_step},
     {"multirate", multirate},
     {"random_samples", random_samples},
-    {"heun_euler", heun_euler}};
+    {"heun_euler", heun_euler},
+    {"two_tolerances", precise_and_rough<Precision::kByTolerance, ARK_NORMAL>},
+    {"two_tolerances_at_step_ends", precise_and_rough<Precision::kByTolerance, ARK_ONE_STEP>},
+    {"two_largest_steps", precise_and_rough<Precision::kByLargestStep, ARK_NORMAL>},
+    {"fixed_and_adaptive", precise_and_rough<Precision::kBesideFixedSteps, ARK_NORMAL>}};
 
 }  // namespace
 
@@ -304,7 +341,8 @@ int main(int argc, char** argv) {
     const Case c(draw);
     if (argc > 3) most_calls = std::stol(argv[3]);
     habit->second(c);
-    std::printf("calls %ld error %.17g final %.17g\n", calls, largest_error, final_error);
+    std::printf("calls %ld error %.17g final %.17g precise %.17g\n", calls, largest_error,
+                final_error, precise_error);
     std::fprintf(stderr, "%s %.2f, tolerance %.0e, %d outputs, %s %s\n",
                  exact_problem(c.family, 0, 0).name, c.share, c.tolerance, c.outputs,
                  c.stepper == Stepper::kArk ? "ARKStep" : "ERKStep", c.table);

@@ -9,7 +9,6 @@ namespace arkpairs::trial {
 
 inline constexpr const char* kSixthOrderPair = "ARKPAIRS_TUNED6";
 inline constexpr const char* kFifthOrderPair = "ARKPAIRS_STEPANOV_AP";
-inline constexpr std::size_t kMostDefaultTables = 11;
 
 /// What a table's runs have shown. Calls are relative to the program's own.
 struct Prospect {

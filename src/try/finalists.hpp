@@ -7,7 +7,6 @@ namespace arkpairs::trial {
 
 /// A smaller gain is within what another input would change.
 inline constexpr double kWorthwhileCalls = 0.95;
-inline constexpr std::size_t kTimedRuns = 15;
 
 /// Of the runs that are worth a change: the one with the fewest calls, and then any far faster one.
 std::vector<Measurement*> finalists_of(std::vector<Judged>& runs, std::int64_t own_calls);

@@ -6,8 +6,6 @@
 
 namespace arkpairs::trial {
 
-inline constexpr std::size_t kReferenceRuns = 9;
-
 struct Verdict {
   std::optional<Distance> error;
   std::string why_not;

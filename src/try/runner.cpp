@@ -8,13 +8,8 @@
 
 namespace arkpairs::trial {
 
-Runner::Runner(Program& program, std::optional<double> time_limit, std::size_t most_runs)
-    : program_(program), users_limit_(time_limit) {
-  fmt::print(stderr,
-             "This will run the program up to {} times, and usually far fewer. Each run rewrites "
-             "the files that the program writes.\n",
-             most_runs);
-}
+Runner::Runner(Program& program, std::optional<double> time_limit)
+    : program_(program), users_limit_(time_limit) {}
 
 double Runner::time_limit(double multiple) const {
   constexpr double kSecondsForAnyRun = 5;

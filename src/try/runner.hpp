@@ -8,8 +8,7 @@ namespace arkpairs::trial {
 
 class Runner {
  public:
-  /// Says how many runs there may be.
-  Runner(Program& program, std::optional<double> time_limit, std::size_t most_runs);
+  Runner(Program& program, std::optional<double> time_limit);
 
   /// The first of these sets the time that every later run may take.
   Run own(const char* purpose);

@@ -17,7 +17,6 @@
 namespace arkpairs::trial {
 namespace {
 
-constexpr std::size_t kOwnRuns = 4;
 constexpr std::size_t kUsualTables = 3;
 /// The same method, with its sums in another order, may come out this much worse.
 constexpr double kSameError = 1.01;
@@ -49,12 +48,6 @@ std::optional<std::string> why_no_comparison(const Record& own) {
          "error there, or is called where arkpairs cannot see it.";
 }
 
-/// A run that sees states at times of its own needs a reference too.
-std::size_t most_runs(const Plan& plan) {
-  const std::size_t tables = plan.tables.empty() ? kMostDefaultTables : plan.tables.size();
-  return kOwnRuns + kReferenceRuns + 2 * (kTimedRuns + kRunsPerTable * tables);
-}
-
 Measurement measurement_of(const Setting& setting, const Run& run) {
   Measurement measurement{setting, run.record->calls, run.seconds()};
   measurement.step_ends = run.record->series[kStepEnd].count;
@@ -72,10 +65,10 @@ class Trial {
     const std::vector<std::string> tables =
         plan_.tables.empty() && fixed_steps() ? fixed_step_candidates(plan_, own_) : plan_.tables;
     const bool nothing_can_win = fixed_steps() && tables.empty();
-    foretell_time(tables.empty() && !fixed_steps() ? kUsualTables : tables.size());
     try {
       const Run second = runner_.own(kAgain);  // At once, as each run may advance its own files.
       if (!repeats(second)) return;
+      foretell_time(tables.empty() && !fixed_steps() ? kUsualTables : tables.size());
       if (!nothing_can_win) find_reference_or_why_not();
       if (!repeats(second)) return;  // Now by the measure of its error.
       if (reference_ && tables.empty()) {
@@ -104,12 +97,13 @@ class Trial {
   void foretell_time(std::size_t tables) const {
     const double runs = (fixed_steps() ? 1 : 3) * static_cast<double>(tables);
     const double references = (tables > 0 ? 2 : 0) + (own_.series[kStepEnd].size > 0 ? runs : 0);
-    const double own_runs = long_enough_to_time(evolve_seconds_) ? 8 : 2;
+    const double own_runs = long_enough_to_time(evolve_seconds_) ? 7 : 1;
     const double seconds =
         (own_runs + runs + references) * result_.own.seconds + 2 * references * evolve_seconds_;
-    fmt::print(stderr,
-               "The trial will take roughly {:.0f} {}. Ctrl-C reports what is known by then.\n",
-               std::ceil(seconds < 100 ? seconds : seconds / 60), seconds < 100 ? "s" : "minutes");
+    fmt::print(
+        stderr,
+        "The other runs will take roughly {:.0f} {}. Ctrl-C reports what is known by then.\n",
+        std::ceil(seconds < 100 ? seconds : seconds / 60), seconds < 100 ? "s" : "minutes");
   }
 
   bool repeats(const Run& again) {
@@ -301,7 +295,9 @@ class Trial {
 }  // namespace
 
 Result run_trial(Program& program, const Plan& plan) try {
-  Runner runner(program, plan.time_limit, most_runs(plan));
+  fmt::print(stderr,
+             "This runs the program many times. Each run rewrites the files that it writes.\n");
+  Runner runner(program, plan.time_limit);
   Run own = runner.own("the program as it is");
   if (opens_dropin_itself(own)) {
     program.stop_preloading();

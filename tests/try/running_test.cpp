@@ -32,14 +32,16 @@ BOOST_AUTO_TEST_CASE(the_json_has_the_documented_members) {
   BOOST_TEST(std::count(runs.begin(), runs.end(), tried.json["advice"]) == 1);
 }
 
-BOOST_AUTO_TEST_CASE(it_says_first_how_often_it_will_run_and_then_reports_and_plots) {
+BOOST_AUTO_TEST_CASE(it_estimates_its_time_after_the_second_run_and_then_reports_and_plots) {
   const ScratchDirectory directory;
   const Finished finished =
       run_in(directory, "arkpairs try --tables " + table_file("tsitouras") +
                             "+steady --plot work.png -- sh -c 'printf x >>runs; subject orbit'");
   BOOST_TEST(finished.status == 0);
-  BOOST_TEST(finished.err.find("This will run the program up to 51 times") == 0U);
-  BOOST_TEST(finished.err.find("The trial will take roughly ") < finished.err.find("[2]"));
+  BOOST_TEST(finished.err.find("This runs the program many times") == 0U);
+  const std::size_t estimate = finished.err.find("will take roughly ");
+  BOOST_TEST(finished.err.find("[2]") < estimate);
+  BOOST_TEST(estimate < finished.err.find("[3]"));
   const std::size_t runs = file_text(directory.path("runs")).size();
   BOOST_TEST(mentions(finished.err, "[" + std::to_string(runs) + "] the program as it is, again"));
   BOOST_TEST(mentions(squeezed(finished.out), "table factor calls seconds error final\nARKODE_"));

@@ -34,17 +34,18 @@ std::string remark_on(const Distance& error, const Distance& own_error) {
   return error.from_norms ? "too close to call" : "worse in small components";
 }
 
-void describe_errors(const Reference& reference, const Record& own,
-                     std::vector<std::string>& notes) {
+std::string what_was_compared(const Reference& reference) {
   std::vector<std::string> compared;
   for (std::size_t kind = 0; kind < kKindCount; ++kind) {
     const std::size_t points = reference.own_error.gaps[kind].points;
     if (points > 0) compared.push_back(fmt::format("{} ({})", plural_name(kind), points));
   }
-  notes.push_back(fmt::format(
-      "Errors are relative to the size of the solution. Compared: {}. The reference is good to "
-      "about {:.0e}.",
-      fmt::join(compared, ", "), reference.doubt.overall()));
+  return fmt::format("Compared: {}. The reference is good to about {:.0e}.",
+                     fmt::join(compared, ", "), reference.doubt.overall());
+}
+
+void add_limits_of_errors(const Reference& reference, const Record& own,
+                          std::vector<std::string>& notes) {
   if (const Record& accurate = *reference.run.record; !same_events(own, accurate)) {
     notes.push_back(fmt::format("The program finds {} events, where the reference finds {}.",
                                 own.series[kEventTime].count, accurate.series[kEventTime].count));
@@ -67,8 +68,7 @@ void describe_errors(const Reference& reference, const Record& own,
 void add_side_effects(const Measurement& advice, const Measurement& own,
                       std::vector<std::string>& notes) {
   notes.emplace_back(
-      "The same accuracy is that of the state. A conserved quantity, such as energy, may drift "
-      "more.");
+      "Only the state was compared. A conserved quantity, such as energy, may drift more.");
   if (own.has_ssp_table && !advice.has_ssp_table) {
     notes.emplace_back(
         "The advice replaces a strong-stability-preserving table. Keep that if you rely on it for "

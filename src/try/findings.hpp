@@ -17,9 +17,12 @@ struct Judged {
 /// Why a run is not advised although its error looks small enough, if so.
 std::string remark_on(const Distance& error, const Distance& own_error);
 
-/// What the errors are of, and what they do not cover.
-void describe_errors(const Reference& reference, const Record& own,
-                     std::vector<std::string>& notes);
+/// The states that went into the errors, and the reference's own error.
+std::string what_was_compared(const Reference& reference);
+
+/// What the errors do not cover.
+void add_limits_of_errors(const Reference& reference, const Record& own,
+                          std::vector<std::string>& notes);
 
 /// What else the advised table changes.
 void add_side_effects(const Measurement& advice, const Measurement& own,

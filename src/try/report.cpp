@@ -54,8 +54,8 @@ std::string format_table(const Result& result) {
   const auto error = [](std::optional<double> it) {
     return it ? fmt::format("{:.1e}", *it) : "unknown";
   };
-  std::string text = row("table", "factor", "calls", "", "seconds", timed_width > 0 ? "timed" : "",
-                         "error", "final", "");
+  std::string text = row("table", "factor", "calls", "change", "seconds",
+                         timed_width > 0 ? "timed" : "", "error", "final", "");
   for (const Measurement& run : runs) {
     const bool own = &run == &runs.front();
     const bool advised = result.advice && label_of(result.advice->setting) == label_of(run.setting);
@@ -65,6 +65,25 @@ std::string format_table(const Result& result) {
                 seconds(run.seconds), seconds(run.timed_seconds), error(run.error),
                 error(run.final_error), advised ? "advised" : run.remark);
   }
+  return text;
+}
+
+std::string format_legend(const Result& result) {
+  std::string text =
+      "factor:  the run acts as if your tolerances were multiplied by this\n"
+      "calls:   calls of your right-hand side; change compares them with your own run's\n";
+  if (result.own.timed_seconds) {
+    text += "timed:   the seconds of the faster of two more runs, in which nothing was recorded\n";
+  }
+  return text +
+         "error:   the largest distance from a far more accurate reference run, over the state's "
+         "size\n"
+         "final:   that distance for the last state\n";
+}
+
+std::string as_lines(const std::vector<std::string>& sentences) {
+  std::string text;
+  for (const std::string& sentence : sentences) text += sentence + "\n";
   return text;
 }
 
@@ -91,10 +110,15 @@ std::string format_advice(const Measurement& advice, const Measurement& own,
 }  // namespace
 
 std::string format_result(const Result& result, const Program& program) {
-  std::string text = result.measured ? format_table(result) + "\n" : "";
-  for (const std::string& note : result.notes) text += note + "\n";
+  std::string text;
+  if (result.advice) text += format_advice(*result.advice, result.own, program) + "\n";
   if (!result.conclusion.empty()) text += result.conclusion + "\n";
-  return result.advice ? text + format_advice(*result.advice, result.own, program) + "\n" : text;
+  if (!result.caveats.empty()) text += "\n" + as_lines(result.caveats);
+  if (!result.measured) return text;
+  text += "\n" + format_table(result);
+  if (!result.runs.empty() || result.own.error) text += "\n" + format_legend(result);
+  if (!result.notes.empty()) text += "\n" + as_lines(result.notes);
+  return text;
 }
 
 void plot_result(const Result& result, const std::string& image) {

@@ -4,7 +4,7 @@
 
 namespace arkpairs::trial {
 
-/// A table of the runs, and then the advice or why there is none.
+/// The advice or why there is none, then its caveats, and then a table of the runs.
 std::string format_result(const Result& result, const Program& program);
 
 /// The work-precision diagram. Only if the result has errors. Throws Error.

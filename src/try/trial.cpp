@@ -81,7 +81,7 @@ class Trial {
       if (!runner_.ended_with_own() && !repeats(runner_.own(kAgain))) return;
     } catch (const Interrupted&) {
       interrupted_ = true;
-      result_.notes.emplace_back(kInterrupted);
+      result_.caveats.emplace_back(kInterrupted);
       if (!chosen_) choose();
     }
     conclude(nothing_can_win);
@@ -136,7 +136,7 @@ class Trial {
   }
 
   void note_left_out(const Setting& setting, const std::string& why) {
-    result_.notes.push_back(fmt::format("{} is left out: {}", label_of(setting), why));
+    left_out_[why].push_back(label_of(setting));
   }
 
   /// Nothing for a run that cannot be compared, and then `error` says how to search on.
@@ -242,22 +242,27 @@ class Trial {
   }
 
   void conclude(bool nothing_can_win) {
-    std::vector<std::string>& notes = result_.notes;
+    std::vector<std::string>& caveats = result_.caveats;
     for (const Judged& run : runs_) result_.runs.push_back(run.measurement);
-    if (const auto hint = fixed_steps() ? longer_step_hint(runs_, own_) : std::nullopt) {
-      notes.push_back(*hint);
-    }
     if (reference_) {
       result_.own.error = reference_->own_error.overall();
       result_.own.final_error = reference_->own_error.final_error();
-      describe_errors(*reference_, own_, notes);
+      result_.notes.push_back(what_was_compared(*reference_));
+      add_limits_of_errors(*reference_, own_, caveats);
     } else if (result_.advice && !nothing_can_win) {
-      notes.push_back("The advice changes no state beyond rounding, but " + why_no_reference_);
+      caveats.push_back("The advice changes no state beyond rounding, but " + why_no_reference_);
+    }
+    for (const auto& [why, labels] : left_out_) {
+      result_.notes.push_back(fmt::format("{} {} left out: {}", fmt::join(labels, " and "),
+                                          labels.size() == 1 ? "is" : "are each", why));
+    }
+    if (const auto hint = fixed_steps() ? longer_step_hint(runs_, own_) : std::nullopt) {
+      caveats.push_back(*hint);
     }
     if (result_.advice && !result_.advice->setting.table.empty()) {
-      return add_side_effects(*result_.advice, result_.own, notes);
+      return add_side_effects(*result_.advice, result_.own, caveats);
     }
-    if (const auto hint = dense_output_hint(runs_, own_)) notes.push_back(*hint);
+    if (const auto hint = dense_output_hint(runs_, own_)) caveats.push_back(*hint);
     result_.conclusion =
         (result_.advice ? "The table stays: " : "No advice: ") + why_no_table(nothing_can_win);
   }
@@ -287,6 +292,7 @@ class Trial {
   std::optional<Reference> reference_;
   std::string why_no_reference_;
   std::vector<Judged> runs_;
+  std::map<std::string, std::vector<std::string>> left_out_;  ///< The runs' labels by the reason.
   double calls_to_beat_ = kWorthwhileCalls;
   bool steps_ignore_tolerance_ = false;
   std::optional<std::string> slower_table_;
@@ -315,7 +321,11 @@ Result run_trial(Program& program, const Plan& plan) try {
   }
   return result;
 } catch (const Interrupted&) {
-  return {{}, {}, {}, {}, {kInterrupted}, "Nothing was measured.", false};
+  Result result;
+  result.conclusion = "Nothing was measured.";
+  result.caveats = {kInterrupted};
+  result.measured = false;
+  return result;
 }
 
 }  // namespace arkpairs::trial

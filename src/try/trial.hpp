@@ -38,9 +38,10 @@ struct Result {
   std::vector<Measurement> accelerated_runs;
   /// Its table is empty if the program's own is to stay, and only the fast vector is advised.
   std::optional<Measurement> advice;
-  std::vector<std::string> notes;
-  std::string conclusion;  ///< Where no table is advised.
-  bool measured = true;    ///< False if the program failed, or no pair could act on it.
+  std::string conclusion;            ///< Why no table is advised, if none is.
+  std::vector<std::string> caveats;  ///< What to know before acting on the advice or conclusion.
+  std::vector<std::string> notes;    ///< What was compared, and which runs are left out.
+  bool measured = true;              ///< False if the program failed, or no pair could act on it.
 };
 
 inline double calls_per_step(const Record& record) {

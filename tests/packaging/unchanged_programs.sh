@@ -47,7 +47,7 @@ expect 'No advice: .* inner integrator of a multirate' prefix/bin/arkpairs try -
 expect 'Advice: .* from [0-9]+% fewer calls' prefix/bin/arkpairs try -- ./ark_analytic_nonlin
 # ARKODE's defaults from 7.3 leave little to gain.
 ! grep -q 'ZONNEVELD_5_3_4 (own)' log || grep -Eq 'from [3-9][0-9]% fewer' log || fail "too little is saved"
-advised=$(tail -n 1 log)
+advised=$(grep -A 1 '^Advice: ' log | tail -n 1)
 # In units of 1e-7; the example prints its solution to 6 places.
 error_of() {
   sh -c "$1" | awk 'NF == 2 && $1 > 0 && $1 + 0 == $1 { e = $2 - log($1 * $1 / 2 + $1 + 1); if (e * e > m) m = e * e; ++n }

@@ -44,7 +44,13 @@ BOOST_AUTO_TEST_CASE(it_estimates_its_time_after_the_second_run_and_then_reports
   BOOST_TEST(estimate < finished.err.find("[3]"));
   const std::size_t runs = file_text(directory.path("runs")).size();
   BOOST_TEST(mentions(finished.err, "[" + std::to_string(runs) + "] the program as it is, again"));
-  BOOST_TEST(mentions(squeezed(finished.out), "table factor calls seconds error final\nARKODE_"));
+  BOOST_TEST(
+      mentions(squeezed(finished.out), "table factor calls change seconds error final\nARKODE_"));
+  BOOST_TEST(finished.out.find("Advice: ") == 0U);
+  BOOST_TEST(finished.out.find("A conserved quantity") < finished.out.find("(own)"));
+  for (const char* column : {"\nfactor: ", "\ncalls: ", "\nerror: ", "\nfinal: "}) {
+    BOOST_TEST(mentions(finished.out, column));
+  }
   BOOST_TEST(mentions(finished.out, "ARKPAIRS_TABLE=" + table_file("tsitouras") + "+steady "));
   BOOST_TEST(is_png(directory.path("work.png")));
 }
@@ -135,7 +141,8 @@ BOOST_AUTO_TEST_CASE(an_interruption_leaves_no_process_and_no_file) {
         directory, std::string("mkdir tmp; env --default-signal TMPDIR=tmp arkpairs try -- sh -c "
                                "'ls tmp >seen; sleep 300 & echo $! >pid; kill -") +
                        name + " $PPID; wait'; echo $?");
-    BOOST_TEST(mentions(finished.out, "Nothing was measured.\n" + std::to_string(128 + number)));
+    BOOST_TEST(finished.out.find("Nothing was measured.\n") == 0U);
+    BOOST_TEST(mentions(finished.out, "unfinished run.\n" + std::to_string(128 + number)));
     BOOST_TEST(!is_running(directory.path("pid")));
     BOOST_TEST(mentions(file_text(directory.path("seen")), "arkpairs-"));
     BOOST_TEST(std::filesystem::is_empty(directory.path("tmp")));
@@ -170,7 +177,8 @@ BOOST_AUTO_TEST_CASE(a_table_that_was_refused_is_not_run_again) {
                              ">>runs; ARKPAIRS_TABLE=NONE subject orbit; esac'",
                              "--tables FEHLBERG,FEHLBERG+steady");
   BOOST_TEST(file_text(directory.path("runs")) == "x");
-  BOOST_TEST(mentions(tried.err, "FEHLBERG+steady at factor 1 is left out"));
+  BOOST_TEST(mentions(tried.err,
+                      "at factor 1 and ARKPAIRS_FEHLBERG+steady at factor 1 are each left out"));
 }
 
 BOOST_AUTO_TEST_CASE(bad_arguments_are_refused_before_any_run) {

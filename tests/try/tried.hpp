@@ -35,11 +35,11 @@ inline std::string unless_fehlberg(const std::string& action,
   return "sh -c 'case $ARKPAIRS_TABLE in *_FEHLBERG) " + action + ";; *) " + program + "; esac'";
 }
 
-/// The last line of the report.
+/// The line after the one that begins the advice.
 inline std::string advised_command(const Tried& tried) {
   BOOST_TEST_REQUIRE(tried.advises(), tried.err);
-  const std::size_t start = tried.err.rfind('\n', tried.err.size() - 2) + 1;
-  return tried.err.substr(start, tried.err.size() - 1 - start);
+  const std::size_t start = tried.err.find('\n', tried.err.find("\nAdvice: ") + 1) + 1;
+  return tried.err.substr(start, tried.err.find('\n', start) - start);
 }
 
 /// What a subject says of itself, over all its processes.

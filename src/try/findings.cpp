@@ -69,6 +69,11 @@ void add_side_effects(const Measurement& advice, const Measurement& own,
                       std::vector<std::string>& notes) {
   notes.emplace_back(
       "Only the state was compared. A conserved quantity, such as energy, may drift more.");
+  if (advice.setting.table.rfind("ARKODE_", 0) != 0) {
+    notes.emplace_back(
+        "ARKODE's PrintAllStats will show too many calls, because it counts those that a pair "
+        "saves.");
+  }
   if (own.has_ssp_table && !advice.has_ssp_table) {
     notes.emplace_back(
         "The advice replaces a strong-stability-preserving table. Keep that if you rely on it for "

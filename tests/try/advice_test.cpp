@@ -132,7 +132,8 @@ BOOST_AUTO_TEST_CASE(it_holds_for_an_integrator_that_is_made_explicit) {
 
 BOOST_AUTO_TEST_CASE(the_report_says_what_was_compared_and_what_was_not) {
   const Tried tried = try_program("habits dense_output 1", kOnePair);
-  for (const char* part : {"results of GetDky (", "step ends (", "A conserved quantity"}) {
+  for (const char* part :
+       {"results of GetDky (", "step ends (", "A conserved quantity", "PrintAllStats"}) {
     BOOST_TEST(mentions(tried.err, part));
   }
   for (const char* part : {"strong-stability", "several times too small"}) {
@@ -178,6 +179,7 @@ BOOST_AUTO_TEST_CASE(a_run_that_misses_events_is_left_out) {
 BOOST_AUTO_TEST_CASE(at_a_stability_limit_a_low_order_is_advised) {
   const Tried tried = check_advice("subject stiff");
   BOOST_TEST(mentions(tried.json["advice"]["table"], "ARKODE_HEUN_EULER"));
+  BOOST_TEST(!mentions(tried.err, "PrintAllStats"));
 }
 
 BOOST_AUTO_TEST_CASE(one_ssp_table_replaces_another_without_a_warning) {

@@ -15,8 +15,8 @@ extern "C" {
 #endif
 
 /* A fresh table in FSAL form, or NULL. Free it with ARKodeButcherTable_Free. A table that is set by
- * hand gets ARKODE's own interpolation. Except in single precision, a small estimate has 16
- * roundoffs moved from its first weight to its last, which bounds the step on a parabola. */
+ * hand gets ARKODE's own interpolation. As by name, a small estimate has 16 roundoffs (4 in single
+ * precision) moved from its first weight to its last, which bounds the step on a parabola. */
 ARKPAIRS_EXPORT ARKodeButcherTable ARKPairsLoadTable(const char* name);
 
 /* The catalogue's pairs, then the registered ones. An index out of range gives NULL. The names

@@ -20,7 +20,7 @@ namespace arkpairs {
 
 inline constexpr double kTolerance = 1e-9;
 
-/// As ARKODE gets it by name, which is without the floor that ARKPairsLoadTable adds.
+/// As ARKODE gets it by name.
 inline ButcherTable table_as_selected(const std::string& name) {
   Solver solver(Stepper::kErk, Model::rhs, nullptr, 0, kStart);
   solver.select(name);

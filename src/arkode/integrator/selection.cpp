@@ -7,6 +7,7 @@
 
 #include "arkode/diagnostics.hpp"
 #include "arkode/integrator/matching_sundials.hpp"
+#include "arkode/methods/estimate_floor.hpp"
 #include "arkode/relay/fsal.hpp"
 
 namespace arkpairs {
@@ -192,6 +193,7 @@ void Selection::install(Choice choice) {
     throw Error("ARKODE refused the table with flag " + std::to_string(flag));
   }
   divide_estimate(arkode_.table(), tolerance_factor_);
+  if (choice.method->is_pair) put_floor_under_estimate(arkode_.table());
   table_was_set_ = true;
   adopt(choice);
   relay_.use(choice.method);

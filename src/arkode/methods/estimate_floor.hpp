@@ -1,7 +1,7 @@
-// For a table that is set by hand, and so has no FirstStep. On a parabola every estimate is 0, and
-// the step grows until round-off stops it. ARKODE interpolates from the step's far end, and loses
-// as many roundoffs of the state there as its polynomial has in its coefficients. If the estimate's
-// own round-off is less than that, a ball falls through the floor.
+// On a parabola every error estimate is 0, and the step grows until round-off stops it. ARKODE
+// interpolates from the step's far end, and loses as many roundoffs of the state there as its
+// polynomial has in its coefficients. If the estimate's own round-off is less than that, a ball
+// bounces at the wrong time or falls through the floor.
 #pragma once
 
 #include <cmath>
@@ -10,10 +10,14 @@
 
 namespace arkpairs {
 
-/// Adds 16 roundoffs of h (f_last - f_first) to such an estimate. In single precision that would be
-/// near the usual tolerances, and cost calls.
+/// In single precision a higher floor would be near the usual tolerances, and cost calls.
+inline constexpr sunrealtype kEstimateFloor =
+    (sizeof(sunrealtype) < sizeof(double) ? 4 : 16) * kRoundoff;
+
+/// Adds kEstimateFloor times h (f_last - f_first) to a pair's estimate, if that has too little
+/// round-off of its own.
 inline void put_floor_under_estimate(ARKodeButcherTable table) {
-  if (sizeof(sunrealtype) < sizeof(double)) return;
+  if (table->d == nullptr) return;
   long double size = 0;
   long double on_parabola = 0;
   for (int j = 0; j < table->stages; ++j) {
@@ -25,8 +29,8 @@ inline void put_floor_under_estimate(ARKodeButcherTable table) {
   // ARKODE's quintic loses 16 times what its quartic does.
   const long double least = table->q > 5 ? 1.6L : 0.1L;
   if (size >= 1.5L * least && std::abs(on_parabola) / kRoundoff + size / 10 >= least) return;
-  table->d[0] -= 16 * kRoundoff;
-  table->d[table->stages - 1] += 16 * kRoundoff;
+  table->d[0] -= kEstimateFloor;
+  table->d[table->stages - 1] += kEstimateFloor;
 }
 
 }  // namespace arkpairs

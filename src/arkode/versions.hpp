@@ -69,6 +69,12 @@ inline constexpr bool kOutputMayPassToStopTime =
 /// they are divided by that order.
 inline constexpr bool kHasControllerObjects = ARKPAIRS_SUNDIALS_AT_LEAST(6, 7);
 
+/// SetInitStep sets the earlier step sizes to 0 in the middle of a run. Before 6.7 these two
+/// controllers then divide by them; a controller object knows that it has been reset.
+constexpr bool divides_by_earlier_step(int method) {
+  return !kHasControllerObjects && (method == ARK_ADAPT_IMP_GUS || method == ARK_ADAPT_IMEX_GUS);
+}
+
 struct ControllerSettings {
   int method = ARK_ADAPT_I;
   std::array<sunrealtype, 3> gains{1, 0, 0};
@@ -93,7 +99,8 @@ inline ControllerSettings default_controller(Stepper stepper, bool after_set_def
   settings.least_growth = SUN_RCONST(1.5);
   if (stepper == Stepper::kErk) {
     settings.method = ARK_ADAPT_PI;
-    settings.gains = {SUN_RCONST(0.8), SUN_RCONST(0.31), 0};
+    // PI ignores the third gain, but before 6.7 SetAdaptivityFn(NULL) makes PID take it up.
+    settings.gains = {SUN_RCONST(0.8), SUN_RCONST(0.31), SUN_RCONST(0.1)};
     settings.bias = SUN_RCONST(1.2);
   } else {
     settings.method = ARK_ADAPT_PID;

@@ -1,4 +1,6 @@
 // The suffix +steady, against ARKODE's own settings made by hand.
+#include <random>
+
 #include "arkode/run.hpp"
 
 #if ARKPAIRS_SUNDIALS_AT_LEAST(6, 7)
@@ -9,10 +11,10 @@ using namespace arkpairs;
 
 namespace {
 
-int set_adaptivity_method(const Run& run, int method, double first_gain) {
+int set_adaptivity_method(const Run& run, int method, double first_gain, int pq = 0) {
   std::array<double, 3> gains{first_gain, 0.3, 0.1};
   return (run.stepper() == Stepper::kArk ? ARKStepSetAdaptivityMethod : ERKStepSetAdaptivityMethod)(
-      run.memory(), method, 0, 0, gains.data());
+      run.memory(), method, 0, pq, gains.data());
 }
 
 /// Each of these alone changes the steps.
@@ -20,6 +22,7 @@ const std::vector<std::function<void(Run&)>> kControllerSettings {
   [](Run& run) { MUST(run, SetSafetyFactor, 0.5); }, [](Run& run) { MUST(run, SetErrorBias, 7); },
       [](Run& run) { MUST(run, SetFixedStepBounds, 0.9, 3); },
       [](Run& run) { set_adaptivity_method(run, ARK_ADAPT_PI, 0.5); },
+      [](Run& run) { set_adaptivity_method(run, ARK_ADAPT_PID, 0.6, 1); },
       [](Run& run) {
         (run.stepper() == Stepper::kArk ? ARKStepSetAdaptivityFn : ERKStepSetAdaptivityFn)(
             run.memory(),
@@ -38,7 +41,11 @@ const std::vector<std::function<void(Run&)>> kControllerSettings {
 State step_ends(Run& run) {
   run.reinit(0, kStart);
   State times;
-  while (run.time() < 6) run.advance(6, ARK_ONE_STEP), times.push_back(run.time());
+  // Some mixtures of settings make the steps shrink for ever.
+  while (run.time() < 6 && times.size() < 400) {
+    run.advance(6, ARK_ONE_STEP);
+    times.push_back(run.time());
+  }
   return times;
 }
 
@@ -117,6 +124,41 @@ BOOST_AUTO_TEST_CASE(it_overrides_the_programs_settings_and_gives_them_back) {
       }
     }
   });
+}
+
+BOOST_AUTO_TEST_CASE(any_sequence_of_settings_returns_when_the_suffix_goes) {
+  std::vector<std::function<void(Run&)>> settings = kControllerSettings;
+  settings.emplace_back([](Run& run) {
+    (run.stepper() == Stepper::kArk ? ARKStepSetAdaptivityFn : ERKStepSetAdaptivityFn)(
+        run.memory(), nullptr, nullptr);
+  });
+  settings.emplace_back([](Run& run) {
+    ARKPAIRS_SHARED(run.stepper(), SetDefaults)(run.memory());
+    MUST(run, SStolerances, 1e-7, 1e-7);
+  });
+#if ARKPAIRS_SUNDIALS_AT_LEAST(6, 7)
+  settings.emplace_back([](Run& run) { MUST(run, SetAdaptController, nullptr); });
+#endif
+  const IgnoreLeaks ignored;  // SetDefaults drops the table without freeing it.
+  for (unsigned seed = 0; seed < 400; ++seed) {
+    std::string story;
+    const auto ends = [&](bool with_suffix) {
+      std::mt19937 random(seed);
+      Run run({seed % 2 == 0 ? Stepper::kArk : Stepper::kErk, "TUNED6", seed % 4 < 2}, 1e-7);
+      story.clear();
+      for (int move = 0; move < 4; ++move) {
+        const auto setting = random() % settings.size();
+        settings[setting](run);
+        const bool steady = random() % 2 == 0;
+        if (steady && with_suffix) run.select("TUNED6+steady");
+        story += " " + std::to_string(setting) + (steady ? " steady" : "");
+      }
+      run.select("TUNED6");
+      return step_ends(run);
+    };
+    const bool same = ends(true) == ends(false);
+    BOOST_TEST(same, "seed " << seed << ":" << story);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(arkodes_default_controller_returns_with_the_programs_own_table) {

@@ -9,12 +9,19 @@
 
 namespace arkpairs::handlers {
 
-template <class Call>
-int set_controller(const char* function, void* mem, Controller::Setting kind, const Call& call) {
+/// Makes the program's `call`, and lets `note` tell the controller of it.
+template <class Call, class Note>
+int change_controller(const char* function, void* mem, const Call& call, const Note& note) {
   Integrator* integrator = integrator_to_set(mem);
   if (integrator == nullptr) return call();
-  return notify(function, mem, integrator->arkode().as_one_call(call),
-                [&](Integrator& it) { it.controller().note(kind, call); });
+  const int flag = integrator->arkode().as_one_call(call);
+  return notify(function, mem, flag, [&](Integrator& it) { note(it.controller()); });
+}
+
+template <class Call>
+int set_controller(const char* function, void* mem, Controller::Setting kind, const Call& call) {
+  return change_controller(function, mem, call,
+                           [&](Controller& controller) { controller.note(kind, call); });
 }
 
 #define ARKPAIRS_CONTROLLER_SETTER(name, kind)                      \
@@ -23,13 +30,28 @@ int set_controller(const char* function, void* mem, Controller::Setting kind, co
     return set_controller(__func__, mem, Controller::Setting::kind, \
                           [=] { return real(mem, arguments...); }); \
   }
-ARKPAIRS_CONTROLLER_SETTER(SetAdaptController, kObject)
-ARKPAIRS_CONTROLLER_SETTER(ARKStepSetAdaptivityFn, kAlgorithm)
-ARKPAIRS_CONTROLLER_SETTER(ERKStepSetAdaptivityFn, kAlgorithm)
 ARKPAIRS_CONTROLLER_SETTER(SetAdaptivityAdjustment, kAdjustment)
 ARKPAIRS_CONTROLLER_SETTER(SetErrorBias, kBias)
 ARKPAIRS_CONTROLLER_SETTER(SetFixedStepBounds, kBounds)
 ARKPAIRS_CONTROLLER_SETTER(SetSafetyFactor, kSafety)
+
+// For NULL, ARKODE makes an object of its own.
+template <class Real, class Object>
+int SetAdaptController(Real real, void* mem, Object object) {
+  const auto kind =
+      object == nullptr ? Controller::Setting::kAlgorithm : Controller::Setting::kObject;
+  return set_controller(__func__, mem, kind, [=] { return real(mem, object); });
+}
+
+template <class Real>
+int ARKStepSetAdaptivityFn(Real real, void* mem, ARKAdaptFn function, void* data) {
+  const auto call = [=] { return real(mem, function, data); };
+  return change_controller("SetAdaptivityFn", mem, call, [&](Controller& controller) {
+    controller.note_function(function != nullptr, call);
+  });
+}
+
+ARKPAIRS_SAME_HANDLER(ERKStepSetAdaptivityFn, ARKStepSetAdaptivityFn)
 
 template <class Real>
 int SetMaxErrTestFails(Real real, void* mem, int count) {
@@ -50,8 +72,12 @@ int ARKStepSetAdaptivityMethod(Real real, void* mem, int method, int defaults, i
   std::array<sunrealtype, 3> gains{};
   if (defaults != 1 && given == nullptr) return real(mem, method, defaults, pq, given);
   if (defaults != 1) std::copy_n(given, gains.size(), gains.begin());
-  return set_controller("SetAdaptivityMethod", mem, Controller::Setting::kAlgorithm,
-                        [=] { return real(mem, method, defaults, pq, std::array(gains).data()); });
+  const auto call_with = [=](int order) {
+    return real(mem, method, defaults, order, std::array(gains).data());
+  };
+  return change_controller(
+      "SetAdaptivityMethod", mem, [&] { return call_with(pq); },
+      [&](Controller& controller) { controller.note_method(method, pq, call_with); });
 }
 
 ARKPAIRS_SAME_HANDLER(ERKStepSetAdaptivityMethod, ARKStepSetAdaptivityMethod)

@@ -51,10 +51,26 @@ void Controller::give_back(bool with_object) {
 
 void Controller::note(Setting kind, std::function<void()> repeat) {
   insist();
-  kind <= Setting::kObject ? forget(Setting::kAlgorithm, Setting::kObject) : forget(kind, kind);
+  if (kind <= Setting::kObject) {
+    forget(std::min(kind, Setting::kAlgorithm), Setting::kObject);
+    own_needs_earlier_steps_ = false;
+  } else {
+    forget(kind, kind);
+  }
   // The program's object has taken this bias, and may be given another directly.
   if (kind == Setting::kBias && has(Setting::kObject) && !steady() && !object_owed_) return;
   own_settings_.push_back({kind, std::move(repeat)});
+}
+
+void Controller::note_method(int method, int pq, const std::function<void(int pq)>& repeat) {
+  note(Setting::kMethod, [this, repeat] { repeat(own_pq_); });
+  own_pq_ = pq;
+  own_needs_earlier_steps_ = divides_by_earlier_step(method);
+}
+
+void Controller::note_function(bool given, std::function<void()> repeat) {
+  note(Setting::kAlgorithm, std::move(repeat));
+  own_needs_earlier_steps_ = given;
 }
 
 // That call sets much else, which the program may change later. So only these are made again.
@@ -71,9 +87,9 @@ void Controller::note_optimal(int imex_order) {
   const Values& v = kByOrder[std::clamp(imex_order, 1, 5) - 1];
   void* mem = arkode_.memory;
   const auto real = [](double value) { return static_cast<sunrealtype>(value); };
-  note(Setting::kAlgorithm, [=] {
+  note_method(v.method, 0, [=](int pq) {
     sunrealtype gains[] = {real(v.k1), real(v.k2), real(v.k3)};
-    ARKPAIRS_REAL(ARKStepSetAdaptivityMethod)(mem, v.method, 0, 0, gains);
+    ARKPAIRS_REAL(ARKStepSetAdaptivityMethod)(mem, v.method, 0, pq, gains);
   });
   note(Setting::kBias, [=] { ARKPAIRS_REAL(ARKStepSetErrorBias)(mem, real(v.bias)); });
   note(Setting::kSafety, [=] { ARKPAIRS_REAL(ARKStepSetSafetyFactor)(mem, real(v.safety)); });
@@ -85,8 +101,10 @@ void Controller::note_failures(bool own) {
 }
 
 void Controller::before_set_defaults() {
-  forget(defaults_keep_controller(arkode_.stepper) ? Setting::kAdjustment : Setting::kAlgorithm,
-         Setting::kSafety);
+  const bool keeps_algorithm = defaults_keep_controller(arkode_.stepper);
+  forget(keeps_algorithm ? Setting::kAdjustment : Setting::kMethod, Setting::kSafety);
+  own_needs_earlier_steps_ = own_needs_earlier_steps_ && keeps_algorithm;
+  own_pq_ = 0;
   own_failures_ = false;
   choose({});
   after_set_defaults_ = true;

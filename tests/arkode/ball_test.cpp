@@ -18,9 +18,11 @@ int fall(sunrealtype /*t*/, N_Vector y, N_Vector ydot, void* /*user_data*/) {
   return 0;
 }
 
+enum class Restart { kReset, kResize };
+
 /// The error in the time of the worst of 15 bounces, which is infinite if one is missed.
 sunrealtype bounce_error(const std::function<void(Solver&)>& set_table, int ball,
-                         sunrealtype tolerance) {
+                         sunrealtype tolerance, Restart restart = Restart::kReset) {
   const auto height = static_cast<sunrealtype>(1 + 2.3 * ball);
   const auto kept = static_cast<sunrealtype>(0.7 + 0.012 * (ball * 7 % 20));
   Solver solver(ball % 2 == 0 ? Stepper::kArk : Stepper::kErk, fall, nullptr, 0, {height, 0});
@@ -43,7 +45,11 @@ sunrealtype bounce_error(const std::function<void(Solver&)>& set_table, int ball
     // Not 0, where some versions lose the ball with any table that is set by hand.
     NV_Ith_S(solver.y(), 0) = kRoundoff * kRoundoff;
     NV_Ith_S(solver.y(), 1) *= -kept;
-    ARKPAIRS_CHECKED(solver, Reset, solver.time(), solver.y());
+    if (restart == Restart::kReset) {
+      ARKPAIRS_CHECKED(solver, Reset, solver.time(), solver.y());
+    } else {
+      ARKPAIRS_CHECKED(solver, Resize, solver.y(), 1, solver.time(), nullptr, nullptr);
+    }
   }
   return worst;
 }
@@ -72,9 +78,46 @@ BOOST_AUTO_TEST_CASE(every_pair_finds_the_bounces_by_name_and_by_hand) {
   for (const std::string& name : rounded_pair_names()) BOOST_TEST_CONTEXT(name) {
       const ButcherTable table(ARKPairsLoadTable(name.c_str()));
       check_bounces(by_name(name));
-      if (!kSingle) check_bounces([&](Solver& solver) { solver.set_table(table.get()); }, 1, 50);
+      check_bounces([&](Solver& solver) { solver.set_table(table.get()); }, 1, 50);
     }
   check_bounces(by_name("TUNED6+steady"));
+}
+
+BOOST_AUTO_TEST_CASE(so_it_does_if_the_ball_restarts_by_resize) {
+  const auto tolerance = static_cast<sunrealtype>(kSingle ? 1e-3 : 1e-5);
+  for (const char* name : {"TUNED6", "TUNED6+steady", "TUNED7+steady", "STEPANOV_AP"}) {
+    for (int ball = 0; ball < 20; ++ball) {
+      const sunrealtype error = bounce_error(by_name(name), ball, tolerance, Restart::kResize);
+      BOOST_TEST(error == bounce_error(by_name(name), ball, tolerance), name << ", ball " << ball);
+    }
+  }
+}
+
+// The long rest allows long steps, so only the floor under the estimate limits them. In single
+// precision that floor is lower, to save calls.
+BOOST_AUTO_TEST_CASE(so_it_does_after_a_long_rest) {
+  constexpr sunrealtype kRest = kSingle ? 200 : 86400;
+  const auto tolerance = static_cast<sunrealtype>(kSingle ? 1e-4 : 1e-9);
+  const auto worst_with = [tolerance](const char* name) {
+    const auto rest_first = [name](Solver& solver) {
+      solver.select(name);
+      const State start = solver.state();
+      ARKPAIRS_CHECKED(solver, Reset, -kRest, solver.y());
+      solver.evolve(0);
+      std::copy(start.begin(), start.end(), NV_DATA_S(solver.y()));
+      ARKPAIRS_CHECKED(solver, Reset, 0, solver.y());
+    };
+    sunrealtype worst = 0;
+    for (int ball = 0; ball < 20; ++ball)
+      worst = std::max(worst, bounce_error(rest_first, ball, tolerance));
+    return worst;
+  };
+  const sunrealtype baseline = worst_with("ARKODE_DORMAND_PRINCE_7_4_5");
+  for (const char* name : {"TUNED6", "TUNED6+steady", "TUNED7+steady"}) {
+    const sunrealtype worst = worst_with(name);
+    BOOST_TEST((std::isfinite(worst) && worst <= (kSingle ? 10 : 1) * baseline),
+               name << ": " << worst << " for " << baseline);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(so_it_does_under_a_tolerance_factor) {
@@ -93,7 +136,7 @@ BOOST_AUTO_TEST_CASE(so_do_users_pairs) {
 }
 #endif
 
-BOOST_AUTO_TEST_CASE(only_a_loaded_table_that_needs_the_floor_has_it) {
+BOOST_AUTO_TEST_CASE(only_a_pair_that_needs_the_floor_has_it_by_name_and_by_hand) {
   for (const std::string& name : rounded_pair_names()) BOOST_TEST_CONTEXT(name) {
       const ButcherTable exact = load_rounded_pair(name).value().table;
       const ButcherTable loaded(ARKPairsLoadTable(name.c_str()));
@@ -102,13 +145,13 @@ BOOST_AUTO_TEST_CASE(only_a_loaded_table_that_needs_the_floor_has_it) {
       const bool needed = exact->q > 5 || name == "ARKPAIRS_CASH_KARP" ||
                           name == "ARKPAIRS_FEHLBERG" || name == "ARKPAIRS_BOGACKI_SHAMPINE";
       for (const sunrealtype floor : {loaded->d[last] - exact->d[last], exact->d[0] - loaded->d[0]})
-        BOOST_TEST((needed && !kSingle ? std::abs(floor / kRoundoff - 16) < 1 : floor == 0));
+        BOOST_TEST((needed ? std::abs(floor / kRoundoff - (kSingle ? 4 : 16)) < 1 : floor == 0));
 
       Solver solver(Stepper::kErk, fall, nullptr, 0, {1, 0});
       solver.select(name);
       ARKodeButcherTable selected = nullptr;
       ERKStepGetCurrentButcherTable(solver.memory(), &selected);
-      BOOST_TEST(std::equal(exact->d, exact->d + exact->stages, selected->d));
+      BOOST_TEST(std::equal(loaded->d, loaded->d + loaded->stages, selected->d));
     }
 }
 

@@ -1,4 +1,5 @@
 // The bound on the step that a Reset keeps.
+#include <cfenv>
 #include <random>
 
 #include "arkode/run.hpp"
@@ -118,6 +119,70 @@ BOOST_AUTO_TEST_CASE(reinit_equals_a_fresh_run) {
       for (Run* run : {&fresh, &used}) run->advance(3);
       BOOST_TEST(used.state() == fresh.state());
       BOOST_TEST(used.attempts() == fresh.attempts());
+    }
+  });
+}
+
+BOOST_AUTO_TEST_CASE(resize_is_bounded_like_reset_and_keeps_its_scale) {
+  for_each_stepper("TUNED6", [](const Setup& setup) {
+    for (const double scale : {1.0, 1e-6}) {
+      Run run(setup);
+      run.reinit(0, {1, 0}, epidemic);
+      run.evolve(100);
+      double last = 0;
+      MUST(run, GetLastStep, &last);
+      MUST(run, Resize, run.y(), scale, 100.0, nullptr, nullptr);
+      BOOST_TEST(std::abs(next_step(run) / (scale == 1 ? 200 : scale * last) - 1) < 1e-6);
+    }
+  });
+}
+
+#if ARKPAIRS_SUNDIALS_AT_LEAST(7, 2)
+BOOST_AUTO_TEST_CASE(a_first_step_that_arkode_has_dropped_stays_dropped) {
+  for_each_stepper("TUNED6", [](const Setup& setup) {
+    for (const bool by_reinit : {true, false}) {
+      const auto last_run = [by_reinit](const Setup& which) {
+        Run run(which, 1e-4);
+        MUST(run, SetInitStep, 0.01);
+        run.advance(1);
+        by_reinit ? run.reinit(1, kStart) : run.reset(1, kStart);
+        BOOST_TEST(ARKodeSetStepDirection(run.memory(), -1) == 0);
+        for (int i = 1; i <= 5; ++i) {
+          run.advance(1 - 0.001 * i);
+          run.reset(run.time(), run.state());
+        }
+        run.reinit(1, kStart);
+        return next_step(run, -1);
+      };
+      BOOST_TEST(last_run(setup) == last_run(setup.set_by_hand()));
+    }
+  });
+}
+#endif
+
+BOOST_AUTO_TEST_CASE(no_controller_divides_by_zero) {
+  const ARKAdaptFn own = [](N_Vector, double t, double h, double before, double, double, double,
+                            double, int, int, double* next, void*) {
+    *next = t < 0.3 ? 0.25 : 0.2 + 0.05 * std::min(1.0, h / before);
+    return 0;
+  };
+  for_each_stepper("TUNED6", [own](const Setup& setup) {
+    const bool ark = setup.stepper == Stepper::kArk;
+    for (const int method : {ARK_ADAPT_IMP_GUS, ARK_ADAPT_IMEX_GUS, ARK_ADAPT_CUSTOM}) {
+      Run run(setup, 1e-3);
+      if (method == ARK_ADAPT_CUSTOM) {
+        (ark ? ARKStepSetAdaptivityFn : ERKStepSetAdaptivityFn)(run.memory(), own, nullptr);
+      } else {
+        (ark ? ARKStepSetAdaptivityMethod : ERKStepSetAdaptivityMethod)(run.memory(), method, 1, 0,
+                                                                        nullptr);
+      }
+      MUST(run, SetMaxStep, 0.25);
+      std::feclearexcept(FE_DIVBYZERO);
+      for (int i = 1; i <= 20; ++i) {
+        run.advance(0.05 * i);
+        run.reset(run.time(), run.state());
+      }
+      BOOST_TEST(std::fetestexcept(FE_DIVBYZERO) == 0, "method " << method);
     }
   });
 }

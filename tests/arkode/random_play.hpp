@@ -306,6 +306,7 @@ class RandomPlay : Solver {
     } else if (kind == 1 && !mass_ && !relaxed_) {
       move_to(t, new_state(2 + 2 * (random_() % 3)));
       ARKPAIRS_CHECKED(*this, Resize, y(), 1.0, t, nullptr, nullptr);
+      keep_step();
     } else {
       reset(t, new_state(state().size()));
       // By hand, the next step would start from the old last stage.
@@ -381,7 +382,10 @@ class RandomPlay : Solver {
   void reset(double t, const State& values) {
     move_to(t, values);
     ARKPAIRS_CHECKED(*this, Reset, t, y());
-    // A pair would bound the step that is kept, unless the program sets it.
+    keep_step();
+  }
+  /// A pair would bound the step that a restart keeps, unless the program sets it.
+  void keep_step() {
     double kept = 0;
     ARKPAIRS_CHECKED(*this, GetCurrentStep, &kept);
     if (!fixed_) ARKPAIRS_CHECKED(*this, SetInitStep, kept);

@@ -95,18 +95,20 @@ template <class Real>
 int Reset(Real real, void* mem, sunrealtype t, N_Vector y) {
   return notify(__func__, mem, real(mem, t, y), [t](Integrator& it) {
     it.relay().restart();
-    it.first_step().note_reset(t);
+    it.first_step().note_restart(t);
   });
 }
 
 template <class Real, class... Arguments>
-int Resize(Real real, void* mem, N_Vector y, Arguments... arguments) {
+int Resize(Real real, void* mem, N_Vector y, sunrealtype scale, sunrealtype t,
+           Arguments... arguments) {
   // Beforehand: a Resize that fails may have replaced some of the stage vectors.
   if (Integrator* integrator = y == nullptr ? nullptr : find_integrator(mem)) {
     integrator->accelerate_if_asked(y);
     integrator->note_resize(y);
   }
-  return real(mem, y, arguments...);
+  return notify(__func__, mem, real(mem, y, scale, t, arguments...),
+                [=](Integrator& it) { it.first_step().note_restart(t, scale); });
 }
 
 template <class Real>

@@ -79,8 +79,9 @@ int Integrator::evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sun
   });
   if (!ready) return ARK_ILL_INPUT;
 
-  first_step_.before_evolve(
-      tout, selected() != nullptr && selected()->is_pair && !relay_.settings().fixed_steps);
+  const bool adaptive_pair =
+      selected() != nullptr && selected()->is_pair && !relay_.settings().fixed_steps;
+  first_step_.before_evolve(tout, adaptive_pair && !controller().needs_earlier_steps());
   const auto advance = [&](sunrealtype to) { return relay_.evolve(real, to, yout, tret, task); };
   const int flag = recording_.evolve(advance, tout, yout, task);
   recording_.after_evolve(flag, tout, tret, yout, relay_.forwarded_calls(),

@@ -10,11 +10,25 @@ else()
   set(arkpairs_force_include -include)
 endif()
 
+# A host's flags come first on the command line, and these undo them. The library must see NaN and
+# infinity, keep the digits of its constants, and round as it does in the tests.
+if(MSVC)
+  set(arkpairs_strict_floating_point /fp:precise)
+elseif(CMAKE_CXX_COMPILER_ID MATCHES "^Intel")
+  set(arkpairs_strict_floating_point -fp-model=precise)
+elseif(arkpairs_takes_gnu_flags)
+  set(arkpairs_strict_floating_point -fno-fast-math -ffp-contract=off)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    list(APPEND arkpairs_strict_floating_point -fno-single-precision-constant)
+  endif()
+endif()
+
 # Settings for every target that this project compiles.
 function(arkpairs_target_defaults target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
   # SUNDIALS' headers include mpi.h when it is built with MPI; the C++ bindings need a library.
   target_compile_definitions(${target} PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+  target_compile_options(${target} PRIVATE ${arkpairs_strict_floating_point})
   set_target_properties(${target} PROPERTIES
     CXX_STANDARD 17
     CXX_EXTENSIONS OFF

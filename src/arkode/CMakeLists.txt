@@ -14,9 +14,8 @@ set_source_files_properties(vector/fast_vector.cpp thunks/thunks.cpp
 if(arkpairs_takes_gnu_flags)
   # The linker can then drop the functions that were inlined everywhere.
   target_compile_options(arkpairs_arkode_objects PRIVATE -ffunction-sections)
-  # Without fused multiply-add, every processor gives the same results.
   set_source_files_properties(vector/fast_vector.cpp
-    PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3>;-fopenmp-simd;-ffp-contract=off")
+    PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3>;-fopenmp-simd")
   # Instrumenting the thunks only slows the build, and link-time optimisation cannot read assembly.
   set_source_files_properties(thunks/thunks.cpp
     PROPERTIES COMPILE_OPTIONS "-O1;-foptimize-sibling-calls;-g0;-fno-sanitize=all;-fno-lto")

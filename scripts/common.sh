@@ -7,7 +7,7 @@ configure() {
   local generator=(-G Ninja)
   [[ -f $build/CMakeCache.txt ]] && generator=()
   cmake -S "$root" -B "$build" "${generator[@]}" --log-level=WARNING \
-    -DARKPAIRS_USER_TABLES=ON -DARKPAIRS_BUILD_TESTS=ON -DARKPAIRS_BUILD_EXAMPLES=ON "$@"
+    -DARKPAIRS_USER_TABLES=ON -DARKPAIRS_BUILD_TESTS=ON -DARKPAIRS_BUILD_TOOLS=ON -DARKPAIRS_BUILD_EXAMPLES=ON "$@"
 }
 
 compile() { cmake --build "$build" --parallel "$(nproc)" "$@"; }

@@ -1,5 +1,4 @@
 # The search among all pairs serves the command alone, so nothing that is installed needs Eigen.
-find_package(Eigen3 3.3 CONFIG REQUIRED)
 arkpairs_sources(sources .)
 add_library(arkpairs_search STATIC ${sources})
 arkpairs_target_defaults(arkpairs_search)

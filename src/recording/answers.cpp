@@ -1,27 +1,28 @@
-// No two runs share their step ends. So the reference is asked for its state at those of the run
-// that is judged, and takes it from its interpolant, which errs as little as its steps.
-//
-// The questions are the same for all ranks, which therefore make the same collective calls.
+#include "recording/answers.hpp"
+
+#include <algorithm>
 #include <cmath>
 
 #include "arkode/diagnostics.hpp"
 #include "recording/record_file.hpp"
-#include "recording/recording.hpp"
 #include "recording/series.hpp"
 
 namespace arkpairs {
 namespace {
 
 // Output times that depend on the solution differ a little between runs, and the program may change
-// its state at each. So an output is answered from before that, within these shares of an interval.
+// its state after each output. A question about an output must be answered from before that change.
+/// So questions are answered up to this share of an interval beyond an output, by extrapolation.
 constexpr auto kBeyondOutput = static_cast<sunrealtype>(0.01);
+/// No question about an output is answered in this first share of an interval.
 constexpr auto kQuietAfterOutput = static_cast<sunrealtype>(0.1);
 
-/// The first question strictly between the two times, or else `to`.
+/// The time of the first question strictly between the two times, or else `to`.
 sunrealtype next_question(const Record& record, sunrealtype from, sunrealtype to) {
   const sunrealtype too_close = 1000 * kRoundoff * std::abs(from);
   for (const Series& series : record.series) {
-    for (std::size_t slot = 0; series.asked && slot < series.size; ++slot) {
+    if (!series.asked) continue;
+    for (std::size_t slot = 0; slot < series.size; ++slot) {
       const auto t = static_cast<sunrealtype>(series.points[slot].time);
       if ((t - from) * (to - t) > 0 && std::abs(t - from) > too_close) to = t;
     }
@@ -29,16 +30,29 @@ sunrealtype next_question(const Record& record, sunrealtype from, sunrealtype to
   return to;
 }
 
-/// From the dense output at `from`, and for any other `t` two terms of its Taylor series.
-bool evaluate(const Handle& arkode, sunrealtype from, sunrealtype t, int derivative, N_Vector y) {
-  const auto query =
-      arkode.stepper == Stepper::kArk ? ARKPairs_ARKStepGetDky : ARKPairs_ERKStepGetDky;
-  if (query(arkode.memory, from, derivative, y) != ARK_SUCCESS) return false;
+/// GetDky as the program gets it, which is from the pair's interpolant if a pair is selected.
+int dense_output_at(const Handle& arkode, sunrealtype t, int derivative, N_Vector y) {
+#if ARKPAIRS_SUNDIALS_AT_LEAST(7, 1)
+  return ARKPairs_ARKodeGetDky(arkode.memory, t, derivative, y);
+#else
+  if (arkode.stepper == Stepper::kArk)
+    return ARKPairs_ARKStepGetDky(arkode.memory, t, derivative, y);
+  return ARKPairs_ERKStepGetDky(arkode.memory, t, derivative, y);
+#endif
+}
+
+/// Sets y to the dense output at `from`, carried on to `t` by two terms of its Taylor series.
+/// Returns whether ARKODE could give all of that.
+bool extrapolate_dense_output(const Handle& arkode, sunrealtype from, sunrealtype t, int derivative,
+                              N_Vector y) {
+  const int flag = dense_output_at(arkode, from, derivative, y);
+  if (flag != ARK_SUCCESS) return false;
   if (t == from) return true;
   const OwnedVector term = clone_of(y);
   sunrealtype weight = 1;
   for (int k = 1; k <= 2; ++k) {
-    if (query(arkode.memory, from, derivative + k, term.get()) != ARK_SUCCESS) return false;
+    const int term_flag = dense_output_at(arkode, from, derivative + k, term.get());
+    if (term_flag != ARK_SUCCESS) return false;
     weight *= (t - from) / static_cast<sunrealtype>(k);
     N_VLinearSum(1, y, weight, term.get(), y);
   }
@@ -47,65 +61,92 @@ bool evaluate(const Handle& arkode, sunrealtype from, sunrealtype t, int derivat
 
 }  // namespace
 
-int Recording::evolve_and_answer(const AnyAdvance& advance, const Record& record, sunrealtype tout,
-                                 N_Vector y) {
-  const bool normal = task_ == ARK_NORMAL;
-  const sunrealtype interval = normal ? tout - returned_ : 0;
-  const sunrealtype outputs_from = returned_ + kQuietAfterOutput * interval;
-  const auto advance_and_answer = [&](sunrealtype to) {
-    const int flag = advance(to);
-    reached_ = arkode_.progress();
-    const bool output = flag == ARK_TSTOP_RETURN || (flag == ARK_SUCCESS && to == tout);
-    const sunrealtype returned = flag == ARK_TSTOP_RETURN ? reached_.t : tout;
-    const sunrealtype until =
-        normal && output ? returned + kBeyondOutput * (returned - returned_) : reached_.t;
-    guarded(kRecordVariable, false, [&] {
-      if (flag >= 0) answer(record, y, until, outputs_from);
-      return true;
-    });
-    return flag;
-  };
+AnsweringEvolve::AnsweringEvolve(const Record& record, const Handle& arkode,
+                                 const StateReader& reader, RecordedPosition& position,
+                                 const AdvanceTo& advance, sunrealtype tout, N_Vector y, int task)
+    : record_(record),
+      arkode_(arkode),
+      reader_(reader),
+      position_(position),
+      advance_(advance),
+      tout_(tout),
+      y_(y),
+      to_output_(task == ARK_NORMAL),
+      interval_(to_output_ ? tout - position.returned : 0) {}
 
-  // Further outputs leave the steps as they are.
-  while (normal && (tout - answered_) * interval > 0) {
-    const sunrealtype stop = next_question(record, answered_, tout);
-    if (stop == tout) break;
-    if (const int flag = advance_and_answer(stop); flag != ARK_SUCCESS) return flag;
-    if ((answered_ - stop) * interval < 0) break;
+int AnsweringEvolve::run() { return to_output_ ? run_to_output() : run_single_step(); }
+
+/// Takes an output of its own at each question on the way, which leaves the steps as they are.
+int AnsweringEvolve::run_to_output() {
+  while ((tout_ - position_.answered) * interval_ > 0) {
+    const sunrealtype question = next_question(record_, position_.answered, tout_);
+    if (question == tout_) break;
+    const int flag = advance_and_answer(question);
+    if (flag != ARK_SUCCESS) return flag;
+    const bool left_unanswered = (position_.answered - question) * interval_ < 0;
+    if (left_unanswered) break;
   }
-  int flag = advance_and_answer(tout);
-  const bool may_run_on = !normal && progress_at(returned_) >= record.run_on_after;
-  while (may_run_on && flag == ARK_SUCCESS && progress_at(reached_.t) >= record.run_on_from &&
-         progress_at(reached_.t) < record.run_on_to) {
-    flag = advance_and_answer(tout);
+  return advance_and_answer(tout_);
+}
+
+/// Takes one step, or more within the Overshoot.
+int AnsweringEvolve::run_single_step() {
+  const Overshoot& overshoot = record_.overshoot;
+  while (true) {
+    const int flag = advance_and_answer(tout_);
+    const double progress = position_.progress_at(position_.reached.t);
+    const bool in_overshoot = progress >= overshoot.from && progress < overshoot.to;
+    const bool may_go_on = position_.progress_at(position_.returned) >= overshoot.not_before;
+    if (flag != ARK_SUCCESS || !in_overshoot || !may_go_on) return flag;
   }
+}
+
+int AnsweringEvolve::advance_and_answer(sunrealtype to) {
+  const int flag = advance_(to);
+  position_.reached = arkode_.progress();
+  if (flag < 0) return flag;
+  sunrealtype until = position_.reached.t;
+  const bool at_stop_time = flag == ARK_TSTOP_RETURN;
+  if (to_output_ && (at_stop_time || (flag == ARK_SUCCESS && to == tout_))) {
+    const sunrealtype output = at_stop_time ? position_.reached.t : tout_;
+    until = output + kBeyondOutput * (output - position_.returned);
+  }
+  guarded(kRecordVariable, false, [&] {
+    answer_last_step(until);
+    return true;
+  });
   return flag;
 }
 
-/// For the questions that lie in the last step, or between its end and `until`.
-void Recording::answer(const Record& record, N_Vector like, sunrealtype until,
-                       sunrealtype outputs_from) {
-  const double end = progress_at(reached_.t);
-  const double from =
-      std::max(progress_at(answered_), progress_at(reached_.t - reached_.last_step));
-  if (from >= end || (!probe_ && !has_array(like))) return;
-  answered_ = progress_at(until) > end ? until : reached_.t;
+/// Answers the open questions that lie in the last step, or between its end and `until`.
+void AnsweringEvolve::answer_last_step(sunrealtype until) {
+  const Progress& reached = position_.reached;
+  const double step_end = position_.progress_at(reached.t);
+  const double from = std::max(position_.progress_at(position_.answered),
+                               position_.progress_at(reached.t - reached.last_step));
+  if (from >= step_end || !reader_.can_read(y_)) return;
+  position_.answered = position_.progress_at(until) > step_end ? until : reached.t;
+  const double to = position_.progress_at(position_.answered);
+  const double outputs_from =
+      position_.progress_at(position_.returned + kQuietAfterOutput * interval_);
+
   OwnedVector state;
   for (std::size_t kind = 0; kind < kKindCount; ++kind) {
-    const Series& series = record.series[kind];
-    for (std::size_t slot = 0; series.asked && slot < series.size; ++slot) {
+    const Series& series = record_.series[kind];
+    if (!series.asked) continue;
+    for (std::size_t slot = 0; slot < series.size; ++slot) {
       const Point& point = series.points[slot];
       const auto t = static_cast<sunrealtype>(point.time);
-      const double progress = progress_at(t);
-      if (progress <= from || progress > progress_at(answered_)) continue;
-      if (kind == kOutput && progress < progress_at(outputs_from)) continue;
-      if (!state) state = clone_of(like);
-      if (!evaluate(arkode_, progress > end ? reached_.t : t, t, point.derivative, state.get()) ||
-          point.length != point_at(t, 0, like).length) {
-        continue;
-      }
-      const Summary summary = summary_of(state.get());
-      keep_answer(LockedRecord()->series[kind], slot, problem_, summary);
+      const double progress = position_.progress_at(t);
+      if (progress <= from || progress > to) continue;
+      if (kind == kOutput && progress < outputs_from) continue;
+      if (!state) state = clone_of(y_);
+      const sunrealtype nearest_in_step = progress > step_end ? reached.t : t;
+      const bool found =
+          extrapolate_dense_output(arkode_, nearest_in_step, t, point.derivative, state.get());
+      if (!found || point.length != reader_.length_of(y_)) continue;
+      const Summary summary = reader_.summary_of(state.get(), arkode_);
+      keep_answer(LockedRecord()->series[kind], slot, position_.problem, summary);
     }
   }
 }

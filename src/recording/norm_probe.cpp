@@ -1,9 +1,11 @@
-// A plain norm misses any error of phase. Each fold |z - crease| turns the signs with which the
-// entries' errors enter the next norm. Mixing in the initial state makes those signs depend on the
-// place as well as on the value, without which a shifted wave would look the same.
+// A plain norm of the state misses any error of phase. So the vector is folded first: a fold at a
+// "crease" replaces each entry z by |z - crease|, which turns the signs with which the entries'
+// errors enter the next norm. Mixing in the initial state makes those signs depend on the place as
+// well as on the value, without which a shifted wave would look the same.
 //
-// Coarse folds show the size of an error, but weigh some shapes of error far more than others.
-// Under fine ones the signs are as if random and favour no shape, but the size is lost.
+// Norms after coarse folds show the size of an error, but weigh some shapes of error far more than
+// others. They take the place of the entries in the Summary's sketches. After fine folds the signs
+// are as if random and favour no shape, but the size is lost. Those norms become Summary::entries.
 #include "recording/norm_probe.hpp"
 
 #include <algorithm>
@@ -13,6 +15,7 @@
 namespace arkpairs {
 namespace {
 
+/// The multiples of the initial state that are mixed in, once it is scaled to the size of y.
 constexpr std::array kMixtures{0.19, -0.31, 0.47, -0.61, 0.79, -0.97};
 constexpr int kCoarseFolds = 3;
 constexpr int kFineFolds = 6;
@@ -37,9 +40,10 @@ void fold_at(double crease, N_Vector z) {
 }
 
 void take_coarse_norms(N_Vector z, N_Vector ones, double crease, sunrealtype* norms) {
-  for (int fold = 0; fold < kCoarseFolds; ++fold, crease *= 0.55) {
+  for (int fold = 0; fold < kCoarseFolds; ++fold) {
     fold_at(crease, z);
     norms[fold] = N_VWrmsNorm(z, ones);
+    crease *= 0.55;
   }
 }
 
@@ -51,15 +55,16 @@ void take_fine_norms(N_Vector z, N_Vector ones, double range, double base, doubl
   const double position = std::log2(widest / base);
   const int first = static_cast<int>(std::floor(position));
   const int last = first - kFineFolds;
-  // Halving creases leave the distance to an odd multiple of the last, however high they start.
-  for (int power = std::clamp(std::ilogb(range / base), first, first + 64); power >= last;
-       --power) {
+  // Creases that halve leave the distance to an odd multiple of the last one, however high they
+  // start. So the folding may start as high as z needs, and the norms do not depend on that.
+  const int highest = std::clamp(std::ilogb(range / base), first, first + 64);
+  for (int power = highest; power >= last; --power) {
     const double crease = std::ldexp(base, power);
     fold_at(crease, z);
     if (power > first) continue;
-    const double share = power == first  ? position - first
-                         : power == last ? 1 + first - position
-                                         : 1;
+    double share = 1;
+    if (power == first) share = position - first;
+    if (power == last) share = 1 + first - position;
     const double norm_if_evenly_spread = crease / std::sqrt(3.0);
     norms[(power % kFineFolds + kFineFolds) % kFineFolds] +=
         share * (static_cast<double>(N_VWrmsNorm(z, ones)) - norm_if_evenly_spread);
@@ -86,21 +91,25 @@ void NormProbe::summarise(N_Vector y, Summary& summary) const {
   const Magnitude initial = magnitude_of(initial_state_.get(), ones.get(), z.get());
 
   std::array<sunrealtype, kMixtures.size() * kCoarseFolds> coarse{};
-  coarse.fill(static_cast<sunrealtype>(now.largest));  // It stands if y is 0, or not finite.
+  // If y is 0 or not finite, nothing is folded, and these values say so.
+  coarse.fill(static_cast<sunrealtype>(now.largest));
   for (std::size_t i = 0; i < kMixtures.size() && now.typical > 0; ++i) {
     const double weight = initial.typical > 0 ? kMixtures[i] * now.typical / initial.typical : 0;
     const auto mix = [&] {
       N_VLinearSum(1, y, static_cast<sunrealtype>(weight), initial_state_.get(), z.get());
     };
+    // Each mixture has creases of its own.
     const double variety = 1.03 + 0.16 * static_cast<double>(i);
     mix();
     take_coarse_norms(z.get(), ones.get(), variety * now.typical / 2, &coarse[i * kCoarseFolds]);
     mix();
-    const double offset = variety * initial.typical / 5;  // Tells z from -z.
+    // Without a first fold away from 0, z and -z would have the same norms.
+    const double offset = variety * initial.typical / 5;
     fold_at(offset, z.get());
     take_fine_norms(z.get(), ones.get(), offset + now.largest + std::abs(weight) * initial.largest,
                     variety, now.typical / 8, &summary.entries[i * kFineFolds]);
   }
+  // The fine norms have no tolerances of their own, and all count alike.
   const double roundoff = 1e-14 * (initial.typical > 0 ? initial.typical : now.typical);
   std::fill_n(summary.tolerances.begin(), kMixtures.size() * kFineFolds, roundoff);
   fill_sketches(coarse.data(), coarse.size(), summary);

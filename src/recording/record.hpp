@@ -1,10 +1,17 @@
 // The file through which `arkpairs try` sees one run of a program. The command creates it; every
 // process and thread of the run maps it and adds to it, so its size is fixed, and nothing is lost
-// when a process ends without freeing its integrators.
+// when a process ends without freeing its integrators. Every member starts as zero bytes.
 //
-// Threads and processes create integrators in no fixed order. The record therefore holds sums,
+// Threads and processes create integrators in no fixed order. The record therefore holds sums
 // over all states that were returned at the same time.
-// Where the times differ from run to run, the reference is run again and asked for them.
+//
+// Errors are distances from a reference run, which is far more accurate. Where the times differ
+// from run to run, the command runs the reference again and asks it for its states at those times.
+//
+// Two words have a meaning of their own here:
+// - A problem is one integration. A new one begins with each new integrator, and whenever an
+//   integrator is set back to before its last step. Each process numbers its problems from 1.
+// - Progress is the time, negated if the integration runs backwards, so that it always grows.
 #pragma once
 
 #include <arkode/arkode_butcher.h>
@@ -17,62 +24,72 @@
 namespace arkpairs {
 
 inline constexpr const char* kRecordVariable = "ARKPAIRS_RECORD";
-/// Changes with the layout below.
+/// The first bytes of the file. Raise this number whenever the layout of Record changes.
 inline constexpr std::uint64_t kRecordFormat = 0x61726b7061697206;
 
 inline constexpr std::size_t kSketchSize = 128;
 inline constexpr std::size_t kSampledTimes = 256;
 
-/// Entries added with pseudo-random signs into a few sums. The distance between two sketches
-/// estimates the Euclidean distance between their vectors (a count sketch).
+/// A vector's entries, added with pseudo-random signs into a few sums. The distance between two
+/// sketches estimates the Euclidean distance between their vectors (a count sketch).
 using Sketch = std::array<double, kSketchSize>;
 
-/// Signs by an entry's value as well as its place, so that the errors of several states do not
-/// cancel. Those of states that lie within one fold still add up.
+/// A sketch whose signs depend on an entry's value as well as on its place, so that the errors of
+/// several states do not cancel in their sum. A fold is an interval of values with one sign.
 struct FoldedSketch {
   Sketch sums;
-  std::array<std::int32_t, kSketchSize> signs;  ///< They add up likewise, and so show by how much.
+  /// The sums of the signs alone. States that lie within one fold share a sign, so these show how
+  /// many states have added up.
+  std::array<std::int32_t, kSketchSize> signs;
 };
 
-/// One or more states.
+/// What is kept of one state, or the sum of that over several states.
 struct Summary {
   std::uint64_t states;
-  double squares;
+  double squares;  ///< The sum of the squares of all entries.
   double nonzero_entries;
-  Sketch entries;     ///< The magnitudes of some; of all, if they fit.
-  Sketch tolerances;  ///< For those entries; 0 where they are not known.
-  Sketch linear;      ///< Signs by an entry's place. The errors of several states may cancel in it.
-  std::array<FoldedSketch, 4> folded;  ///< From coarse to fine.
+  Sketch entries;     ///< The magnitudes of a sample of the entries, or of all if they fit.
+  Sketch tolerances;  ///< ARKODE's tolerance for each sampled entry, or 0 with fixed steps.
+  /// Its signs depend on an entry's place alone, so the errors of several states may cancel in it.
+  Sketch linear;
+  std::array<FoldedSketch, 4> folded;  ///< The folds get narrower from the first to the last.
 };
 
-/// What a program can look at. Each is judged by itself, as their errors may differ by far.
+/// What a program can look at. Each kind is judged by itself, as their errors may differ by far.
 enum Kind : std::size_t {
-  kOutput,      ///< From Evolve, at a time that the program chose or after a fixed step.
-  kQuery,       ///< From GetDky.
-  kDerivative,  ///< From GetDky.
-  kStepEnd,     ///< From Evolve, after a single adaptive step.
-  kStop,        ///< A step end at a stop time.
-  kEventState,
-  kEventTime,
+  kOutput,      ///< A state from Evolve, at a time that the program chose or after a fixed step.
+  kQuery,       ///< A state from GetDky.
+  kDerivative,  ///< A derivative from GetDky.
+  kStepEnd,     ///< A state from Evolve, after a single adaptive step.
+  kStop,        ///< A step end at a stop time. It counts as a kStepEnd too.
+  kEventState,  ///< A state from Evolve, at a root.
+  kEventTime,   ///< The time of a root, taken as a state with one entry.
   kKindCount
 };
 
+/// The value of Point::problem where the numbers of two runs cannot be compared.
+inline constexpr std::uint64_t kUnnumberedProblem = 0;
+
+/// Where a state was seen.
 struct Point {
-  std::uint64_t key;  ///< A hash of the time, or of an event's number, and of the length.
+  /// A hash of the length and of the time, or for an event of its number. States of two runs are
+  /// compared if their keys are equal.
+  std::uint64_t key;
   double time;
   int derivative;
-  std::size_t length;  ///< 0 for a vector without an array.
-  /// Counts the new integrators and the returns to an earlier time in a process. With one thread,
-  /// it helps to tell similar integrators apart.
+  std::size_t length;  ///< It is 0 for a vector without an array.
   std::uint64_t problem;
 };
 
-/// Asks a reference run for its state at a point of another run.
+/// Asks a reference run for its state at a point of another run. Several of the reference's
+/// integrators may pass that time, and each offers an answer.
 struct Question {
-  std::uint64_t states;  ///< If there are several, they are those of ranks, and answers are added.
-  Sketch linear;         ///< If there is one, the integrator that comes nearest to this answers.
-  double nearest;        ///< Squared, as is the next.
-  double next_nearest;
+  /// How many states the other run had at the point. Several are taken for the parts of one state
+  /// on several ranks, and the answers are added.
+  std::uint64_t states;
+  Sketch linear;        ///< The other run's sketch. For a single state, the nearest answer is kept.
+  double nearest;       ///< The squared distance of the answer that is kept.
+  double next_nearest;  ///< The squared distance of the best answer that was turned down.
 };
 
 struct Buckets {
@@ -81,14 +98,17 @@ struct Buckets {
   std::array<std::int32_t, kCount> counts;
 };
 
-/// The entries of many short states, spread over so many buckets that the worst error shows.
+/// The final states of many small problems that end at the same time. Their entries are spread
+/// over so many buckets that the worst error shows, which it would not in a Summary.
 struct Crowd {
-  Buckets by_problem;  ///< Exact, if each run solves them in the same order.
-  Buckets by_value;    ///< Folded. It holds in any order, but cannot tell equal states apart.
+  /// The bucket follows from the problem's number, so runs must solve them in the same order.
+  Buckets by_problem;
+  /// The bucket follows from the entry's fold. That holds in any order, but merges equal states.
+  Buckets by_value;
   std::uint64_t last_problem;
 };
 
-/// All states of one kind that one problem has returned, as one long vector.
+/// All states of one kind that one problem has returned, taken as one long vector.
 struct Trajectory {
   std::uint64_t states;
   std::uint64_t sum_of_keys;
@@ -99,42 +119,50 @@ struct Trajectory {
 /// The problems of a process beyond this many get no Trajectory.
 inline constexpr std::size_t kMostTrajectories = 512;
 
-/// All of one kind. The first slot holds the last point. The others hold the points with the least
-/// keys, which are the same in all runs that have the same points.
+/// What is kept of all states of one kind. One slot holds the last point. The others hold a
+/// sample: the points with the least keys, which are the same in all runs with the same points.
 struct Series {
-  static constexpr std::size_t kSlots = 1 + kSampledTimes;
+  static constexpr std::size_t kLastPoint = 0;
+  static constexpr std::size_t kFirstSample = 1;
+  static constexpr std::size_t kSlots = kFirstSample + kSampledTimes;
 
+  // These three cover every state, whether or not it is in the sample.
   std::uint64_t count;
   std::uint64_t sum_of_keys;
-  double sum_of_times;  ///< Of their magnitudes. Unlike the keys, it moves little with rounding.
-  double last_progress;
-  std::size_t size;
-  bool asked;  ///< The command has set the points, and the summaries are the answers.
+  double sum_of_times;  ///< It adds their magnitudes, and unlike the keys moves little by rounding.
+
+  double last_progress;  ///< The progress of the last point, or for an event its number.
+  std::size_t size;      ///< How many slots are in use.
+  /// The command has set the points and the questions, and the summaries are the answers.
+  bool asked;
   std::array<Point, kSlots> points;
   std::array<Summary, kSlots> summaries;
   std::array<Question, kSlots> questions;
-  bool crowded;
-  Crowd crowd;                                             ///< Of the last point, if `crowded`.
-  std::array<Trajectory, kMostTrajectories> trajectories;  ///< By Point::problem less 1.
+  bool has_crowd;  ///< Several short states share the last point, and `crowd` holds them.
+  Crowd crowd;
+  std::array<Trajectory, kMostTrajectories> trajectories;  ///< Problem 1 has the first.
+
+  const Point& last_point() const { return points[kLastPoint]; }
+  const Summary& last_summary() const { return summaries[kLastPoint]; }
 };
 
 struct TableIdentity {
-  std::uint64_t fingerprint;
+  std::uint64_t fingerprint;  ///< It stays 0 until an integrator has taken a step.
   int order;
-  std::array<char, 256> selected_name;  ///< Empty for a table that the program gave ARKODE itself.
+  /// The name that arkpairs selected. It is empty for a table that the program gave ARKODE itself.
+  std::array<char, 256> selected_name;
 };
 
-/// How far the run went. Progress is the time, negated if it runs backwards.
+/// How far the run went, in units of progress.
 struct Span {
-  bool known;
+  bool known;  ///< Evolve has returned a state, and has set the other members.
   bool backwards;
   double start;
   double end;
-  double last_stride;  ///< Between the last two returns from Evolve.
-  double last_event;
+  double last_stride;  ///< The length of the call of Evolve that reached `end`.
+  double last_event;   ///< Minus infinity if there was no event.
 
-  /// From a progress to its time, and back.
-  double directed(double x) const { return backwards ? -x : x; }
+  double time_at(double progress) const { return backwards ? -progress : progress; }
 };
 
 /// The least and the greatest of some positive numbers.
@@ -144,15 +172,21 @@ struct Range {
   double greatest;
 };
 
+/// A loop of single steps passes the program's end by a part of its last step. A reference takes
+/// shorter steps, and would stop before it reached the last point that it is asked for. So within
+/// the asking run's last step, its Evolve does not return before that step's end.
+struct Overshoot {
+  double from;  ///< The progress at which the asking run's last step starts.
+  double to;    ///< The progress at which that step ends. There is no overshoot if they are equal.
+  /// A call of Evolve that starts earlier returns as usual, as the program wants a state there.
+  double not_before;
+};
+
 struct Record {
-  // Set by the command.
+  // The command sets these before the run.
   std::uint64_t format;
-  bool lift_step_limit;  ///< For a reference, which takes more steps than the program allows for.
-  /// The last stride of the run that asks, which has overshot the program's end by more than a
-  /// reference would. Single steps that end in it go on to its end.
-  double run_on_from;
-  double run_on_to;
-  double run_on_after;  ///< A step that starts earlier may hold a time that the program wants.
+  bool lift_step_limit;  ///< A reference takes more steps than the program allows for.
+  Overshoot overshoot;
 
   std::atomic<bool> locked;
   bool saw_explicit;
@@ -165,21 +199,21 @@ struct Record {
   bool saw_several_tables;
   bool saw_inner_integrator;
   bool saw_ssp_table;
-  TableIdentity table;
+  TableIdentity table;  ///< The first table that took a step.
 
-  // Each of the thread that spent the most.
-  double evolve_seconds;  ///< Processor time, which a busy machine does not stretch.
+  // Each of these two is the total of the thread that spent the most.
+  double evolve_seconds;  ///< This is processor time, which a busy machine does not stretch.
   double recording_seconds;
 
-  // What the problems ask for. Each problem adds one number to one of these, at its first state.
+  // The accuracy that the problems ask for. Each adds a number to one range, at its first state.
   Range sizes_in_tolerances;  ///< ARKODE's weighted norm of the state, which is near 1 / rtol.
   Range fixed_steps;
 
   std::uint64_t problems;  ///< The most that any process has numbered.
-  std::int64_t threads;
+  std::int64_t threads;    ///< How many threads, over all processes, have called Evolve.
   std::int64_t steps;
-  std::int64_t calls;
-  std::int64_t calls_before_states;  ///< The others led to no state that can be compared.
+  std::int64_t calls;                ///< The calls that reached the program's right-hand side.
+  std::int64_t calls_before_states;  ///< Those calls that led to a state that can be compared.
   Span span;
   std::array<Series, kKindCount> series;
 };
@@ -190,7 +224,7 @@ inline double squared_distance(const Sketch& x, const Sketch& y) {
   return sum;
 }
 
-/// The finaliser of SplitMix64.
+/// A hash of 64 bits: the finaliser of SplitMix64.
 constexpr std::uint64_t scramble(std::uint64_t x) {
   x += 0x9e3779b97f4a7c15;
   x = (x ^ (x >> 30)) * 0xbf58476d1ce4e5b9;
@@ -198,7 +232,7 @@ constexpr std::uint64_t scramble(std::uint64_t x) {
   return x ^ (x >> 31);
 }
 
-/// In Crowd::by_problem.
+/// The place of a problem's entry in Crowd::by_problem.
 constexpr std::size_t bucket_of(std::uint64_t problem, std::size_t entry) {
   return (scramble(entry) + problem) % Buckets::kCount;
 }
@@ -209,6 +243,7 @@ inline std::uint64_t bits_of(double x) {
   return bits;
 }
 
+/// A hash of the weights, which tells tables apart.
 inline std::uint64_t table_fingerprint(ARKodeButcherTable table) {
   std::uint64_t hash = 0;
   for (int j = 0; j < table->stages; ++j) {

@@ -9,7 +9,8 @@ namespace arkpairs {
 /// opened, so that all ranks of a program make the same collective calls.
 bool record_wanted();
 
-/// Holds the record against all other threads and processes. Only if record_wanted().
+/// Holds the record against all other threads and processes. It may be made only if
+/// record_wanted().
 class LockedRecord {
  public:
   LockedRecord();

@@ -6,6 +6,8 @@
 namespace arkpairs {
 namespace {
 
+constexpr std::size_t kMantissaBits = 52;
+/// Each FoldedSketch of a Summary keeps this many more bits of a value than the one before it.
 constexpr std::size_t kBitsPerFold = 5;
 
 double from_bits(std::uint64_t bits) {
@@ -27,7 +29,7 @@ struct Folded {
 /// so it passes on a small error whole. It vanishes at those numbers, so each interval between them
 /// may have a sum and a sign of its own.
 Folded fold(double value, std::uint64_t place_hash, std::size_t fineness) {
-  const std::size_t dropped_bits = 52 - kBitsPerFold * fineness;
+  const std::size_t dropped_bits = kMantissaBits - kBitsPerFold * fineness;
   const std::uint64_t interval = bits_of(value) >> dropped_bits;
   const double distance = std::min(std::abs(value - from_bits(interval << dropped_bits)),
                                    std::abs(value - from_bits((interval + 1) << dropped_bits)));
@@ -53,8 +55,9 @@ void fill_sketches(const sunrealtype* values, std::size_t length, Summary& summa
     summary.linear[i % kSketchSize] += with_sign_of_top_bit(value, hash);
     for (std::size_t k = 0; k < summary.folded.size(); ++k) {
       const Folded folded = fold(value, hash, k);
+      const bool negated = folded.hash >> 63 != 0;
       summary.folded[k].sums[folded.hash % kSketchSize] += folded.value;
-      summary.folded[k].signs[folded.hash % kSketchSize] += folded.hash >> 63 != 0 ? -1 : 1;
+      summary.folded[k].signs[folded.hash % kSketchSize] += negated ? -1 : 1;
     }
   }
 }
@@ -80,7 +83,8 @@ void summarise_array(N_Vector y, N_Vector error_weights, Summary& summary) {
   const sunrealtype* weights =
       error_weights == nullptr ? nullptr : N_VGetArrayPointer(error_weights);
   fill_sketches(values, length, summary);
-  // One from each stretch, at no fixed stride, which could miss a field among interleaved ones.
+  // The sample takes a random entry from each stretch of the array. A fixed stride could miss one
+  // of several interleaved fields.
   const std::size_t count = std::min(length, kSketchSize);
   for (std::size_t j = 0; j < count; ++j) {
     const std::size_t place = j * length / count + scramble(j) % (length / count);

@@ -9,6 +9,8 @@ namespace arkpairs {
 
 /// Whether all of this process's entries can be read from one array in main memory.
 bool has_array(N_Vector vector);
+
+/// The number of entries that this process holds.
 std::size_t array_length(N_Vector vector);
 
 /// Fills a zeroed summary. The error weights may be null.
@@ -19,7 +21,7 @@ void fill_sketches(const sunrealtype* values, std::size_t length, Summary& summa
 
 void add_summary(const Summary& part, Summary& sum);
 
-/// Of the summary of one state.
+/// `summary` must be that of a single state.
 void add_to_crowd(const Summary& summary, std::uint64_t problem, Crowd& crowd);
 
 }  // namespace arkpairs

@@ -124,7 +124,7 @@ Gap gap_between(const Series& xs, const Series& ys, const Series& run, const Ser
                                                  : weighted_distance(*x, *y, scales.tolerances) /
                                                        static_cast<double>(like.states));
   });
-  if (xs.crowded && ys.crowded &&
+  if (xs.has_crowd && ys.has_crowd &&
       find_summary(ys, xs.points[0].key, xs.summaries[0].states) == ys.summaries.data()) {
     compare_crowds(xs.crowd, ys.crowd, xs.points[0].length, std::sqrt(scales.squares), gap);
   }
@@ -177,7 +177,8 @@ Kind final_kind_of(const Record& record) {
   Kind last = kStepEnd;
   double latest = record.series[kStepEnd].size > 0 ? span.end - span.last_stride : -HUGE_VAL;
   for (const Kind kind : {kOutput, kQuery, kEventState, kDerivative}) {
-    const double progress = span.directed(record.series[kind].points[0].time);
+    const double progress =
+        span.backwards ? -record.series[kind].points[0].time : record.series[kind].points[0].time;
     if (record.series[kind].size == 0 || progress <= latest) continue;
     last = kind;
     latest = progress;

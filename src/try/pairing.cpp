@@ -51,16 +51,16 @@ void ask_for(const Record& run, Kinds kinds, Record& reference) {
     }
   }
   if (!kinds[kStepEnd]) return;
-  reference.run_on_from = run.span.end - run.span.last_stride;
-  reference.run_on_to = run.span.end;
-  reference.run_on_after = -HUGE_VAL;
+  reference.overshoot.from = run.span.end - run.span.last_stride;
+  reference.overshoot.to = run.span.end;
+  reference.overshoot.not_before = -HUGE_VAL;
   // Running on past the times that the program wants may make its next GetDky fail. That does no
   // harm if it is asked for those times, and has no other problem to solve.
   for (const Kind kind : {kOutput, kQuery, kDerivative}) {
     const Series& wanted = run.series[kind];
     const bool harmless = kind != kOutput && kinds[kind] && wanted.points[0].problem == 1;
     if (wanted.size == 0 || harmless) continue;
-    reference.run_on_after = std::max(reference.run_on_after, wanted.last_progress);
+    reference.overshoot.not_before = std::max(reference.overshoot.not_before, wanted.last_progress);
   }
 }
 

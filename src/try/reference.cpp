@@ -50,7 +50,7 @@ Attempt attempt(Runner& runner, const Record& own, const Setting& best, const Se
   asked |= unshared_kinds(own, *first.record);
   asked[kEventState] = events_of(own) > 0 && !same_events(own, *first.record);
   if (!same_end(own, *first.record)) {
-    const auto end = [](const Span& span) { return span.directed(span.end); };
+    const auto end = [](const Span& span) { return span.time_at(span.end); };
     return refusal(fmt::format("the runs have no common times to compare at: the program ends at "
                                "t = {:g}, and at t = {:g} when it runs more accurately.",
                                end(own.span), end(first.record->span)),

@@ -25,8 +25,8 @@ std::optional<std::string> difference(const Record& own, const Record& again,
                                       const Distance* own_error) {
   if (again.steps == 0) return "it took no step";
   if (std::abs(again.span.start - own.span.start) > (own.span.end - own.span.start) / 100) {
-    return fmt::format("it began at t = {:g} and not {:g}", again.span.directed(again.span.start),
-                       own.span.directed(own.span.start));
+    return fmt::format("it began at t = {:g} and not {:g}", again.span.time_at(again.span.start),
+                       own.span.time_at(own.span.start));
   }
   if (!same_times(own, again)) return "it returned states at other times";
   const Distance gap = distance(again, own, own, own);

@@ -63,7 +63,8 @@ Run Runner::run(const std::string& label, const Setting& setting, double limit,
   Run run = program_.run(setting, limit, orders);
   const Record& record = *run.record;
   // It has answered for the last step of another run, and may have upset the program by that.
-  const bool ran_on = record.run_on_from < record.run_on_to && record.span.end >= record.run_on_to;
+  const bool ran_on =
+      record.overshoot.from < record.overshoot.to && record.span.end >= record.overshoot.to;
   if (ran_on && (record.series[kQuery].asked || record.series[kDerivative].asked))
     run.ending.failure.clear();
   if (!run.failed() && !setting.table.empty() &&

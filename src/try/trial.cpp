@@ -51,7 +51,7 @@ std::optional<std::string> why_no_comparison(const Record& own) {
 Measurement measurement_of(const Setting& setting, const Run& run) {
   Measurement measurement{setting, run.record->calls, run.seconds()};
   measurement.step_ends = run.record->series[kStepEnd].count;
-  measurement.end = run.record->span.directed(run.record->span.end);
+  measurement.end = run.record->span.time_at(run.record->span.end);
   measurement.has_ssp_table = run.record->saw_ssp_table;
   return measurement;
 }

@@ -17,6 +17,12 @@
 namespace arkpairs::trial {
 namespace {
 
+/// After this many seconds, a process that ignores SIGTERM is killed.
+constexpr double kSecondsBeforeKill = 3;
+/// A process that is still there after this many is another user's, or stuck in the kernel.
+constexpr double kSecondsBeforeGivingUp = 30;
+
+/// The file reads "pid (name) state parent ...", and the name may hold any character.
 pid_t parent_of(pid_t process) {
   std::string line;
   std::getline(std::ifstream("/proc/" + std::to_string(process) + "/stat"), line);
@@ -27,13 +33,18 @@ pid_t parent_of(pid_t process) {
   return parent;
 }
 
+/// This is far quicker than reading /proc, and reaps no child.
+bool has_children() {
+  siginfo_t unused{};
+  return waitid(P_ALL, 0, &unused, WEXITED | WNOHANG | WNOWAIT) == 0;
+}
+
 std::set<pid_t> children_except(const std::set<pid_t>& excluded) {
   std::set<pid_t> children;
-  siginfo_t unused{};
-  if (waitid(P_ALL, 0, &unused, WEXITED | WNOHANG | WNOWAIT) != 0) return children;
+  if (!has_children()) return children;
   DIR* const processes = opendir("/proc");
   if (processes == nullptr) return children;
-  while (const dirent* entry = readdir(processes)) {
+  for (const dirent* entry = readdir(processes); entry != nullptr; entry = readdir(processes)) {
     const pid_t process = std::atoi(entry->d_name);
     if (process > 0 && excluded.count(process) == 0 && parent_of(process) == getpid()) {
       children.insert(process);
@@ -54,15 +65,18 @@ Descendants::Descendants() : inherited_(children_except({})) {
 Descendants::~Descendants() {
   using std::chrono::steady_clock;
   const steady_clock::time_point start = steady_clock::now();
-  std::set<pid_t> asked;
-  for (std::set<pid_t> left; !(left = children_except(inherited_)).empty();) {
+  std::set<pid_t> asked_to_end;
+  while (true) {
+    const std::set<pid_t> children = children_except(inherited_);
     const std::chrono::duration<double> waited = steady_clock::now() - start;
-    if (waited.count() > 30) return;  // Another user's, or stuck in the kernel.
-    for (const pid_t child : left) {
-      if (waitpid(child, nullptr, WNOHANG) != 0) continue;
-      // SIGTERM first, and once: mpirun then removes its own temporary files.
-      if (asked.insert(child).second) kill(child, SIGTERM);
-      if (waited.count() > 3) kill(child, SIGKILL);
+    if (children.empty() || waited.count() > kSecondsBeforeGivingUp) return;
+    for (const pid_t child : children) {
+      const bool still_runs = waitpid(child, nullptr, WNOHANG) == 0;
+      if (!still_runs) continue;
+      // After one SIGTERM, but not after two, mpirun removes its own temporary files.
+      if (asked_to_end.count(child) == 0) kill(child, SIGTERM);
+      asked_to_end.insert(child);
+      if (waited.count() > kSecondsBeforeKill) kill(child, SIGKILL);
     }
     std::this_thread::sleep_for(std::chrono::milliseconds(10));
   }

@@ -16,7 +16,9 @@ class Descendants {
   Descendants& operator=(const Descendants&) = delete;
 
  private:
-  std::set<pid_t> inherited_;  ///< A shell leaves us children of its own, as in `> >(tee log)`.
+  /// The children that were there before, and are spared. A shell leaves us some, as in
+  /// `> >(tee log)`.
+  std::set<pid_t> inherited_;
 };
 
 }  // namespace arkpairs::trial

@@ -7,6 +7,7 @@
 #include <array>
 #include <cerrno>
 #include <cstring>
+#include <optional>
 #include <string>
 #include <utility>
 
@@ -16,13 +17,17 @@ namespace arkpairs::trial {
   throw Error("cannot " + action + ": " + std::strerror(code));
 }
 
-/// Owns a file descriptor, which no program that is started inherits.
+/// Owns a file descriptor, or none. No program that is started inherits it.
 class Descriptor {
  public:
-  explicit Descriptor(int number = -1) : number_(number) {
-    if (number >= 0) fcntl(number, F_SETFD, FD_CLOEXEC);
+  Descriptor() = default;
+  /// Takes what a system call has returned, and owns none if that call failed.
+  explicit Descriptor(int number) {
+    if (number < 0) return;
+    number_ = number;
+    fcntl(number, F_SETFD, FD_CLOEXEC);
   }
-  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+  Descriptor(Descriptor&& other) noexcept { std::swap(number_, other.number_); }
   Descriptor& operator=(Descriptor&& other) noexcept {
     std::swap(number_, other.number_);
     return *this;
@@ -30,12 +35,17 @@ class Descriptor {
   ~Descriptor() { reset(); }
 
   void reset() {
-    if (number_ >= 0) close(std::exchange(number_, -1));
+    if (number_) close(*number_);
+    number_.reset();
   }
-  int get() const { return number_; }
+  bool is_open() const { return number_.has_value(); }
+  int get() const {
+    if (!number_) throw_system_error("use a file descriptor", EBADF);
+    return *number_;
+  }
 
  private:
-  int number_;
+  std::optional<int> number_;
 };
 
 struct Pipe {
@@ -45,7 +55,8 @@ struct Pipe {
 
 inline Pipe open_pipe() {
   std::array<int, 2> ends{};
-  if (pipe(ends.data()) != 0) throw_system_error("open a pipe");
+  const int result = pipe(ends.data());
+  if (result != 0) throw_system_error("open a pipe");
   return {Descriptor(ends[0]), Descriptor(ends[1])};
 }
 

@@ -13,7 +13,8 @@ namespace {
 
 bool contains(std::string_view text, std::string_view part) { return text.find(part) != text.npos; }
 
-/// By a message of ARKODE's, which survives stripping.
+/// Whether the file is a program or library with ARKODE in it. That shows by a message of
+/// ARKODE's, which survives stripping.
 bool holds_arkode(const std::filesystem::path& path) {
   constexpr std::string_view kMark = "arkode_mem = NULL illegal";
   std::error_code unreadable;
@@ -24,6 +25,7 @@ bool holds_arkode(const std::filesystem::path& path) {
     file.read(block.data(), static_cast<std::streamsize>(block.size()));
     if (first && block.compare(0, 4, "\177ELF") != 0) return false;
     if (contains(std::string_view(block.data(), file.gcount()), kMark)) return true;
+    // The blocks overlap, as the message may lie across the end of one.
     file.seekg(-static_cast<std::streamoff>(kMark.size()), std::ios::cur);
   }
   return false;
@@ -41,12 +43,12 @@ std::vector<std::filesystem::path> places_of(const std::string& name) {
 }
 
 struct Loading {
-  bool linked = false;
-  std::string opened_by;
-  std::set<std::string> files;  ///< Programs and libraries, but for ARKODE's shared one.
+  bool linked = false;          ///< Some file is linked to ARKODE's shared library.
+  std::string opened_by;        ///< The file that opens ARKODE's library at run time, if any does.
+  std::set<std::string> files;  ///< The other programs and libraries that were loaded.
 };
 
-/// From what the GNU loader says under LD_DEBUG.
+/// Runs the program, and reads what the GNU loader says under LD_DEBUG.
 Loading watch_loader(Program& program, double time_limit) {
   Loading loading;
   loading.files.insert(program.command().begin(), program.command().end());
@@ -77,15 +79,15 @@ std::string why_no_integrator(Program& program, double time_limit) {
         "its full path, in place of libsundials_arkode.so, and try again.",
         std::filesystem::path(loading.opened_by).filename().string());
   }
-  for (const std::string& name : loading.files) {
-    const std::vector<std::filesystem::path> places = places_of(name);
-    if (loading.linked || std::none_of(places.begin(), places.end(), holds_arkode)) continue;
-    return fmt::format(
-        "SUNDIALS is linked statically into {}, so a preload has no effect. Link the shared "
-        "SUNDIALS, or rebuild the program with <arkpairs/redirect.h>, and try again.",
-        name);
-  }
   if (!loading.linked) {
+    for (const std::string& name : loading.files) {
+      const std::vector<std::filesystem::path> places = places_of(name);
+      if (std::none_of(places.begin(), places.end(), holds_arkode)) continue;
+      return fmt::format(
+          "SUNDIALS is linked statically into {}, so a preload has no effect. Link the shared "
+          "SUNDIALS, or rebuild the program with <arkpairs/redirect.h>, and try again.",
+          name);
+    }
     return "the program never loaded ARKODE's shared library on this machine. It does not use "
            "ARKODE, or has SUNDIALS linked statically.";
   }
@@ -93,9 +95,8 @@ std::string why_no_integrator(Program& program, double time_limit) {
     return "this arkpairs was built for a static SUNDIALS, and has no drop-in to preload.";
   }
   return "the program loaded ARKODE, but no ARKStep or ERKStep integrator was seen. It uses "
-         "another "
-         "stepper, or this input needs none, or a script or launcher drops LD_PRELOAD and the "
-         "ARKPAIRS_ variables.";
+         "another stepper, or this input needs none, or a script or launcher drops LD_PRELOAD and "
+         "the ARKPAIRS_ variables.";
 }
 
 }  // namespace

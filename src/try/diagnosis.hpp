@@ -1,4 +1,4 @@
-// Why a program gives nothing to measure.
+// Why a program gives nothing to measure, or nothing to compare.
 #pragma once
 
 #include <optional>
@@ -7,7 +7,8 @@
 
 namespace arkpairs::trial {
 
-/// A drop-in that is preloaded does not bring SUNDIALS' other names to a program that opens it.
+/// Whether the run failed because the program opens the drop-in by itself. That gives it SUNDIALS'
+/// other functions too, but only if the drop-in is not preloaded.
 bool opens_dropin_itself(const Run& own);
 
 /// Nothing if the program's own run succeeded and an explicit integrator took steps in it. May run

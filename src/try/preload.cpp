@@ -9,7 +9,7 @@ namespace {
 
 std::filesystem::path find_dropin() {
   const std::filesystem::path home = std::filesystem::read_symlink("/proc/self/exe").parent_path();
-  // Installed; in our own build tree; in that of a project that embeds us.
+  // The command may be installed, in our own build tree, or in that of a project that embeds us.
   for (const char* folder : {ARKPAIRS_BINDIR_TO_LIBDIR, "../lib", "../src", "."}) {
     const std::filesystem::path path = home / folder / ARKPAIRS_DROPIN_FILE;
     if (std::filesystem::exists(path)) return path.lexically_normal();
@@ -30,7 +30,8 @@ Environment preload_variables(const Environment& users) {
   const std::filesystem::path dropin = find_dropin();
   if (dropin.string().find(' ') == std::string::npos) {
     append("LD_PRELOAD", dropin);
-  } else {  // LD_PRELOAD is split at spaces too.
+  } else {
+    // The loader splits LD_PRELOAD at spaces, so the folder must be named elsewhere.
     append("LD_LIBRARY_PATH", dropin.parent_path());
     append("LD_PRELOAD", dropin.filename());
   }

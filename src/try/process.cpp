@@ -39,48 +39,24 @@ pid_t spawn(std::vector<std::string> command, const Environment& environment,
   return child;
 }
 
-class LineReader {
- public:
-  LineReader(Descriptor source, const std::function<void(const std::string&)>& on_line)
-      : source_(std::move(source)), on_line_(on_line) {
-    fcntl(source_.get(), F_SETFL, O_NONBLOCK);
-  }
-
-  pollfd awaited() const { return {source_.get(), POLLIN, 0}; }
-
-  /// False if there was nothing to read.
-  bool advance() {
-    std::array<char, 65536> block;
-    const ssize_t count = read(source_.get(), block.data(), block.size());
-    if (count == 0) source_.reset();
-    for (const char *at = block.data(), *end = at + count; at < end;) {
-      const char* line_end = std::find(at, end, '\n');
-      line_.append(at, std::min<std::size_t>(line_end - at, kLongestLine - line_.size()));
-      if (line_end == end) break;
-      on_line_(line_);
-      line_.clear();
-      at = line_end + 1;
-    }
-    return count > 0;
-  }
-
-  void finish() {
-    // Bounded, as a process that could not be ended may still be writing.
-    for (int block = 0; block < 32 && advance();) ++block;
-    if (!line_.empty()) on_line_(line_);
-  }
-
- private:
-  static constexpr std::size_t kLongestLine = 1000;
-  Descriptor source_;
-  const std::function<void(const std::string&)>& on_line_;
-  std::string line_;
-};
-
+/// Empty after success.
 std::string describe_failure(int status) {
-  if (WIFSIGNALED(status))
+  if (WIFSIGNALED(status)) {
     return fmt::format("it died of a signal ({})", strsignal(WTERMSIG(status)));
+  }
   return status == 0 ? "" : fmt::format("it exited with status {}", WEXITSTATUS(status));
+}
+
+/// Waits until the input or the output can advance, and advances it.
+void serve_streams(ReplayedInput& input, LineReader& output, int most_milliseconds) {
+  const std::optional<pollfd> for_input = input.awaited();
+  const std::optional<pollfd> for_output = output.awaited();
+  std::vector<pollfd> awaited;
+  if (for_input) awaited.push_back(*for_input);
+  if (for_output) awaited.push_back(*for_output);
+  poll(awaited.data(), awaited.size(), most_milliseconds);
+  if (for_input && awaited.front().revents != 0) input.advance();
+  if (for_output && awaited.back().revents != 0) output.advance();
 }
 
 Ending await(pid_t child, ReplayedInput& input, LineReader& output, double time_limit) {
@@ -91,17 +67,15 @@ Ending await(pid_t child, ReplayedInput& input, LineReader& output, double time_
     if (ended < 0) throw_system_error("wait for the program");
     const double seconds =
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-    if (DeferredInterruption::pending()) throw Interrupted();  // It may have ended the child too.
+    // This comes first, because the interruption may be what has ended the child.
+    if (DeferredInterruption::pending()) throw Interrupted();
     if (ended == child) return {seconds, false, describe_failure(status)};
     if (seconds > time_limit) {
       return {seconds, true,
               fmt::format("it took too long, and was stopped after {:.1f} s", seconds)};
     }
-    std::array<pollfd, 2> awaited{input.awaited(), output.awaited()};
     // Waking after a hundredth of the time so far keeps `seconds` right to that much.
-    poll(awaited.data(), awaited.size(), static_cast<int>(std::clamp(10 * seconds, 1.0, 100.0)));
-    if (awaited[0].revents != 0) input.advance();
-    if (awaited[1].revents != 0) output.advance();
+    serve_streams(input, output, static_cast<int>(std::clamp(10 * seconds, 1.0, 100.0)));
   }
 }
 
@@ -110,16 +84,14 @@ Ending await(pid_t child, ReplayedInput& input, LineReader& output, double time_
 Environment current_environment() {
   Environment environment;
   for (char** entry = environ; *entry != nullptr; ++entry) {
-    if (const char* equals = std::strchr(*entry, '=')) {
-      environment.emplace(std::string(*entry, equals - *entry), equals + 1);
-    }
+    const char* equals = std::strchr(*entry, '=');
+    if (equals != nullptr) environment.emplace(std::string(*entry, equals - *entry), equals + 1);
   }
   return environment;
 }
 
 Ending run_process(const std::vector<std::string>& command, const Environment& environment,
-                   ReplayedInput& input, double time_limit,
-                   const std::function<void(const std::string&)>& on_line) {
+                   ReplayedInput& input, double time_limit, const OnLine& on_line) {
   std::signal(SIGCHLD, SIG_DFL);  // If our parent ignored it, no exit status would reach us.
   Pipe pipe = open_pipe();
   LineReader output(std::move(pipe.reader), on_line);

@@ -1,48 +1,16 @@
 #include "try/program.hpp"
 
 #include <fmt/format.h>
-#include <sys/mman.h>
-
-#include <filesystem>
 
 #include "try/preload.hpp"
+#include "try/temporary_record.hpp"
 
 namespace arkpairs::trial {
 namespace {
 
 constexpr std::size_t kLinesKept = 8;
 
-class RecordFile {
- public:
-  RecordFile()
-      : path_(
-            std::filesystem::absolute(std::filesystem::temp_directory_path() / "arkpairs-XXXXXX")),
-        file_(mkstemp(path_.data())) {
-    if (file_.get() < 0) throw_system_error("create " + path_);
-  }
-  ~RecordFile() { unlink(path_.c_str()); }
-
-  const std::string& path() const { return path_; }
-
-  /// Most of it is never touched. It is allocated all the same, so that a full disk is our error
-  /// and not the program's SIGBUS. The record outlives the file's name.
-  std::shared_ptr<Record> map() const {
-    if (const int code = posix_fallocate(file_.get(), 0, sizeof(Record)); code != 0) {
-      throw_system_error("write " + path_, code);
-    }
-    void* address =
-        mmap(nullptr, sizeof(Record), PROT_READ | PROT_WRITE, MAP_SHARED, file_.get(), 0);
-    if (address == MAP_FAILED) throw_system_error("map " + path_);
-    posix_madvise(address, sizeof(Record), POSIX_MADV_RANDOM);  // Else all of it is read ahead.
-    return {static_cast<Record*>(address), [](Record* record) { munmap(record, sizeof(Record)); }};
-  }
-
- private:
-  std::string path_;
-  Descriptor file_;
-};
-
-/// With terminal controls made harmless.
+/// The line with spaces for the characters that control a terminal, and none at its start.
 std::string printable(std::string line) {
   for (char& letter : line) {
     if (static_cast<unsigned char>(letter) < ' ') letter = ' ';
@@ -50,16 +18,23 @@ std::string printable(std::string line) {
   return line.erase(0, line.find_first_not_of(' '));
 }
 
-void note_line(Run& run, const std::string& line) {
-  const std::size_t ours = line.find("[ARKPAIRS");
-  const bool complains =
-      line.find("[ARKPAIRS] ") == line.npos || line.find("built for") != line.npos;
-  const bool first_error =
+void note_complaint(Run& run, const std::string& line) {
+  const std::size_t start = line.find("[ARKPAIRS");
+  if (start == line.npos) return;
+  // ARKPAIRS_VERBOSE writes with the plain mark. So does the drop-in when it finds that it was
+  // built for another SUNDIALS, which is a complaint.
+  const bool only_informs =
+      line.find("[ARKPAIRS] ") != line.npos && line.find("built for") == line.npos;
+  if (only_informs) return;
+  const bool is_first_error =
       line.find(kErrorMark) != line.npos && run.complaint.find(kErrorMark) != 0;
-  if (ours != line.npos && complains && (run.complaint.empty() || first_error)) {
-    run.complaint = printable(line.substr(ours));
-  }
-  if (line.find_first_not_of(" \t\r-=") == line.npos) return;
+  if (run.complaint.empty() || is_first_error) run.complaint = printable(line.substr(start));
+}
+
+void note_line(Run& run, const std::string& line) {
+  note_complaint(run, line);
+  const bool is_blank_or_a_rule = line.find_first_not_of(" \t\r-=") == line.npos;
+  if (is_blank_or_a_rule) return;
   run.last_lines.push_back(line);
   if (run.last_lines.size() > kLinesKept) run.last_lines.pop_front();
 }
@@ -67,9 +42,11 @@ void note_line(Run& run, const std::string& line) {
 }  // namespace
 
 std::string label_of(const Setting& setting) {
-  return (setting.table.empty() ? "the program's own table"
-                                : fmt::format("{} at factor {:g}", setting.table, setting.factor)) +
-         (setting.accelerate ? " with the fast vector" : "");
+  std::string label = "the program's own table";
+  if (!setting.table.empty())
+    label = fmt::format("{} at factor {:g}", setting.table, setting.factor);
+  if (setting.accelerate) label += " with the fast vector";
+  return label;
 }
 
 std::string Run::failure() const {
@@ -104,9 +81,8 @@ Environment Program::environment_with(Environment added) const {
 }
 
 Run Program::run(const Setting& setting, double time_limit, const Orders& orders) {
-  const RecordFile file;
+  const TemporaryRecord file;
   const std::shared_ptr<Record> record = file.map();
-  record->format = kRecordFormat;
   if (orders) orders(*record);
 
   Run run;
@@ -124,8 +100,7 @@ Ending Program::run_unrecorded(const Setting& setting, double time_limit) {
                   [](const std::string&) {});
 }
 
-Ending Program::run_bare(const Environment& added, double time_limit,
-                         const std::function<void(const std::string&)>& on_line) {
+Ending Program::run_bare(const Environment& added, double time_limit, const OnLine& on_line) {
   return run_process(command_, environment_with(added), input_, time_limit, on_line);
 }
 

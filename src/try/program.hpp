@@ -12,8 +12,10 @@ namespace arkpairs::trial {
 
 inline constexpr const char* kErrorMark = "[ARKPAIRS ERROR]";
 
+/// What a run changes: the values of ARKPAIRS_TABLE, ARKPAIRS_TOLERANCE_FACTOR and
+/// ARKPAIRS_ACCELERATE.
 struct Setting {
-  std::string table;  ///< Empty for the program's own.
+  std::string table;  ///< It is empty for the program's own table.
   double factor = 1;
   bool accelerate = false;
 
@@ -28,9 +30,10 @@ struct Run {
   std::string complaint;  ///< The first error from arkpairs, or else its first warning.
   std::deque<std::string> last_lines;
 
+  /// The run's time without that of the recording.
   double seconds() const { return std::max(ending.seconds - record->recording_seconds, 0.0); }
   bool failed() const { return !ending.failure.empty(); }
-  /// arkpairs itself has turned the table down, as it will at any factor.
+  /// Whether arkpairs itself has turned the table down, as it will at any factor.
   bool refused() const { return failed() && complaint.find(kErrorMark) == 0; }
   /// The failure, and the line of output that most likely explains it.
   std::string failure() const;
@@ -43,11 +46,10 @@ class Program {
   /// Sets up the record before a run.
   using Orders = std::function<void(Record&)>;
   Run run(const Setting& setting, double time_limit, const Orders& orders = {});
-  /// As the user would run it: without a record, and without the drop-in if it is not needed.
+  /// Runs it as the user would: without a record, and without the drop-in if it is not needed.
   Ending run_unrecorded(const Setting& setting, double time_limit);
-  /// Without the drop-in and without a record.
-  Ending run_bare(const Environment& added, double time_limit,
-                  const std::function<void(const std::string&)>& on_line);
+  /// Runs it without the drop-in and without a record.
+  Ending run_bare(const Environment& added, double time_limit, const OnLine& on_line);
 
   void stop_preloading() { preload_.clear(); }
   const std::vector<std::string>& command() const { return command_; }

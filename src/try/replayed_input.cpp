@@ -1,23 +1,33 @@
 #include "try/replayed_input.hpp"
 
 namespace arkpairs::trial {
+namespace {
 
-ReplayedInput::ReplayedInput() {
-  // A closed standard descriptor would be taken by the first pipe.
+/// Otherwise the first pipe would take the number of a closed standard stream.
+void open_closed_standard_streams() {
   while (true) {
     const int number = open("/dev/null", O_RDWR);
     if (number < 0) throw_system_error("open /dev/null");
-    if (number <= STDERR_FILENO) continue;
-    close(number);
-    break;
+    if (number > STDERR_FILENO) {
+      close(number);
+      return;
+    }
   }
+}
+
+}  // namespace
+
+ReplayedInput::ReplayedInput() {
+  open_closed_standard_streams();
   ended_ = isatty(STDIN_FILENO) != 0;
-  if (!ended_) file_start_ = lseek(STDIN_FILENO, 0, SEEK_CUR);
+  if (ended_) return;
+  const off_t position = lseek(STDIN_FILENO, 0, SEEK_CUR);
+  if (position >= 0) file_start_ = position;
 }
 
 Descriptor ReplayedInput::rewind() {
-  if (file_start_ >= 0) {
-    lseek(STDIN_FILENO, file_start_, SEEK_SET);
+  if (file_start_) {
+    lseek(STDIN_FILENO, *file_start_, SEEK_SET);
     return Descriptor(dup(STDIN_FILENO));
   }
   // The reading end stays open here too, so that a run that closes its input raises no SIGPIPE.
@@ -28,10 +38,10 @@ Descriptor ReplayedInput::rewind() {
   return Descriptor(dup(to_run_.reader.get()));
 }
 
-pollfd ReplayedInput::awaited() const {
-  if (to_run_.writer.get() < 0) return {-1, 0, 0};
-  if (sent_ < kept_.size()) return {to_run_.writer.get(), POLLOUT, 0};
-  return {STDIN_FILENO, POLLIN, 0};
+std::optional<pollfd> ReplayedInput::awaited() const {
+  if (!to_run_.writer.is_open()) return std::nullopt;
+  if (sent_ < kept_.size()) return pollfd{to_run_.writer.get(), POLLOUT, 0};
+  return pollfd{STDIN_FILENO, POLLIN, 0};
 }
 
 void ReplayedInput::advance() {

@@ -4,6 +4,7 @@
 
 #include <poll.h>
 
+#include <optional>
 #include <string>
 
 #include "try/descriptor.hpp"
@@ -16,15 +17,17 @@ class ReplayedInput {
 
   /// The standard input of the next run.
   Descriptor rewind();
-  /// What to wait for before advance(); its descriptor is negative if there is nothing to do.
-  pollfd awaited() const;
+  /// What to wait for before advance(), if anything is left to do.
+  std::optional<pollfd> awaited() const;
+  /// Passes on what is kept, or else reads more.
   void advance();
 
  private:
-  off_t file_start_ = -1;
-  bool ended_ = false;
+  std::optional<off_t> file_start_;  ///< It is set only if our own input is a file.
+  // The rest is for input that is no file.
+  bool ended_ = false;  ///< Our own input has no more to read.
   std::string kept_;
-  std::size_t sent_ = 0;
+  std::size_t sent_ = 0;  ///< How much of what is kept the present run has got.
   Pipe to_run_;
 };
 

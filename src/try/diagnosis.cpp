@@ -129,4 +129,17 @@ std::optional<std::string> why_nothing_to_measure(Program& program, const Run& o
   return why_no_integrator(program, time_limit);
 }
 
+std::optional<std::string> why_no_comparison(const Record& own) {
+  if (own.saw_inner_integrator) {
+    return "the program has an inner integrator of a multirate or splitting method, and `try` "
+           "cannot see the error of that method's result.";
+  }
+  if (!own.saw_adaptive_steps && !own.saw_fixed_steps) {
+    return "Evolve is called where arkpairs cannot see it, or never completes a step.";
+  }
+  if (own.span.known && own.calls_before_states >= own.calls / 4 * 3) return std::nullopt;
+  return "over a quarter of the calls lead to no state that can be compared. Evolve ends in an "
+         "error there, or is called where arkpairs cannot see it.";
+}
+
 }  // namespace arkpairs::trial

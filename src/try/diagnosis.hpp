@@ -16,4 +16,7 @@ bool opens_dropin_itself(const Run& own);
 std::optional<std::string> why_nothing_to_measure(Program& program, const Run& own,
                                                   double time_limit);
 
+/// What the program's own run already shows to stand in the way of any advice.
+std::optional<std::string> why_no_comparison(const Record& own);
+
 }  // namespace arkpairs::trial

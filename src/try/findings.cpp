@@ -8,31 +8,23 @@
 namespace arkpairs::trial {
 namespace {
 
-double share_of_calls(const Judged& run, const Record& own) {
-  return static_cast<double>(run.measurement.calls) / static_cast<double>(own.calls);
+/// A run is named in a hint only if it would take less than this share of the calls.
+constexpr double kWorthAHint = 0.9;
+
+/// The factor on the fixed step at which the run should have the program's error, by its order.
+double affordable_stretch(const Judged& run) { return std::pow(run.error, -1.0 / run.order); }
+
+double calls_with_longer_step(const Judged& run, const Record& own) {
+  return share_of_calls(run.measurement.calls, own.calls) / affordable_stretch(run);
 }
 
 std::string cost_of(const Judged& run, const Record& own) {
-  const long percent = std::lround(100 * (share_of_calls(run, own) - 1));
+  const long percent = std::lround(100 * (share_of_calls(run.measurement.calls, own.calls) - 1));
   if (percent == 0) return "as many calls";
   return fmt::format("{}% {} calls", std::abs(percent), percent > 0 ? "more" : "fewer");
 }
 
 }  // namespace
-
-std::string remark_on(const Distance& error, const Distance& own_error) {
-  const Distance::Ratio worst = error.relative_to(own_error);
-  if (worst.value <= 1 || error.overall() > own_error.overall()) return "";
-  if (worst.measure == Measure::kOverall) {
-    const bool worse = error.gaps[worst.kind].overall > own_error.gaps[worst.kind].overall;
-    return worse ? fmt::format("worse in the {}", plural_name(worst.kind)) : "too close to call";
-  }
-  if (worst.measure == Measure::kOneEntry) return "worse in one component";
-  if (worst.measure == Measure::kAtEnd)
-    return fmt::format("worse in the last of the {}", plural_name(worst.kind));
-  if (worst.measure == Measure::kWorstProblem) return "worse in some integrator";
-  return error.from_norms ? "too close to call" : "worse in small components";
-}
 
 std::string what_was_compared(const Reference& reference) {
   std::vector<std::string> compared;
@@ -45,19 +37,20 @@ std::string what_was_compared(const Reference& reference) {
 }
 
 void add_limits_of_errors(const Reference& reference, const Record& own,
-                          std::vector<std::string>& notes) {
+                          std::vector<std::string>& caveats) {
   if (const Record& accurate = *reference.run.record; !same_events(own, accurate)) {
-    notes.push_back(fmt::format("The program finds {} events, where the reference finds {}.",
-                                own.series[kEventTime].count, accurate.series[kEventTime].count));
+    caveats.push_back(fmt::format("The program finds {} events, where the reference finds {}.",
+                                  own.series[kEventTime].count, accurate.series[kEventTime].count));
   }
   if (own.saw_implicit_steps) {
-    notes.emplace_back("Implicit and ImEx integrators are neither changed nor measured.");
+    caveats.emplace_back("Implicit and ImEx integrators are neither changed nor measured.");
   }
-  const bool many = std::any_of(own.series.begin(), own.series.end(), [](const Series& series) {
-    return series.points[0].problem > 1 || series.summaries[0].states > 1;
-  });
-  if (own.saw_vector_without_array || many) {
-    notes.push_back(fmt::format(
+  const bool several_problems =
+      std::any_of(own.series.begin(), own.series.end(), [](const Series& series) {
+        return series.last_point().problem > 1 || series.last_summary().states > 1;
+      });
+  if (own.saw_vector_without_array || several_problems) {
+    caveats.push_back(fmt::format(
         "The errors are estimated from {}, and may be several times too small. Check your results "
         "if you switch.",
         own.saw_vector_without_array ? "norms, as the vector's entries cannot be read"
@@ -66,33 +59,35 @@ void add_limits_of_errors(const Reference& reference, const Record& own,
 }
 
 void add_side_effects(const Measurement& advice, const Measurement& own,
-                      std::vector<std::string>& notes) {
-  notes.emplace_back(
+                      std::vector<std::string>& caveats) {
+  caveats.emplace_back(
       "Only the state was compared. A conserved quantity, such as energy, may drift more.");
-  if (advice.setting.table.rfind("ARKODE_", 0) != 0) {
-    notes.emplace_back(
+  const bool is_built_in = advice.setting.table.rfind("ARKODE_", 0) == 0;
+  if (!is_built_in) {
+    caveats.emplace_back(
         "ARKODE's PrintAllStats will show too many calls, because it counts those that a pair "
         "saves.");
   }
   if (own.has_ssp_table && !advice.has_ssp_table) {
-    notes.emplace_back(
+    caveats.emplace_back(
         "The advice replaces a strong-stability-preserving table. Keep that if you rely on it for "
         "positivity or at shocks.");
   }
   if (own.step_ends == 0 || (advice.step_ends == own.step_ends && advice.end == own.end)) return;
-  notes.push_back(fmt::format("The program takes every step, and will get {} in place of {}.",
-                              advice.step_ends, own.step_ends));
+  caveats.push_back(fmt::format("The program takes every step, and will get {} in place of {}.",
+                                advice.step_ends, own.step_ends));
   if (advice.end == own.end) return;
-  notes.back() += fmt::format(" It will end at t = {:g} and not {:g}.", advice.end, own.end);
+  caveats.back() += fmt::format(" It will end at t = {:g} and not {:g}.", advice.end, own.end);
 }
 
 std::optional<std::string> longer_step_hint(const std::vector<Judged>& runs, const Record& own) {
-  const auto stretch = [](const Judged& run) { return std::pow(run.error, -1.0 / run.order); };
-  const auto share = [&](const Judged& run) { return share_of_calls(run, own) / stretch(run); };
   const Judged* best = nullptr;
+  double fewest_calls = kWorthAHint;
   for (const Judged& run : runs) {
-    const bool pays = run.error > 0 && run.error < 0.5 && share(run) < 0.9;
-    if (pays && (best == nullptr || share(run) < share(*best))) best = &run;
+    const bool far_more_accurate = run.error > 0 && run.error < 0.5;
+    if (!far_more_accurate || calls_with_longer_step(run, own) >= fewest_calls) continue;
+    best = &run;
+    fewest_calls = calls_with_longer_step(run, own);
   }
   if (best == nullptr) return std::nullopt;
   return fmt::format(
@@ -100,16 +95,19 @@ std::optional<std::string> longer_step_hint(const std::vector<Judged>& runs, con
       "allows it a longer step, {:.1f} times the present one should keep the accuracy and save "
       "{:.0f}% of the calls. That is an estimate from its order, and was not tried.",
       best->measurement.setting.table, std::stod(fmt::format("{:.1e}", 1 / best->error)),
-      cost_of(*best, own), stretch(*best), 100 * (1 - share(*best)));
+      cost_of(*best, own), affordable_stretch(*best), 100 * (1 - fewest_calls));
 }
 
 std::optional<std::string> dense_output_hint(const std::vector<Judged>& runs, const Record& own) {
   if (own.series[kQuery].size + own.series[kDerivative].size == 0) return std::nullopt;
   const Judged* best = nullptr;
+  double fewest_calls = kWorthAHint;
   for (const Judged& run : runs) {
-    if (!run.accurate_but_for_step_ends || run.error <= 1) continue;
-    if (share_of_calls(run, own) < (best == nullptr ? 0.9 : share_of_calls(*best, own)))
-      best = &run;
+    const bool fails_only_at_step_ends = run.accurate_but_for_step_ends && run.error > 1;
+    const double calls = share_of_calls(run.measurement.calls, own.calls);
+    if (!fails_only_at_step_ends || calls >= fewest_calls) continue;
+    best = &run;
+    fewest_calls = calls;
   }
   if (best == nullptr) return std::nullopt;
   return fmt::format(

@@ -1,32 +1,20 @@
 // What the runs have shown, in words.
 #pragma once
 
-#include "try/reference.hpp"
+#include "try/judgement.hpp"
 
 namespace arkpairs::trial {
-
-/// A run with another table, or with the fast vector.
-struct Judged {
-  Measurement measurement;
-  double error;  ///< Relative to the program's own. Infinite if it is not known.
-  int order;
-  bool accurate_but_for_step_ends = false;
-  bool keeps_accuracy = false;
-};
-
-/// Why a run is not advised although its error looks small enough, if so.
-std::string remark_on(const Distance& error, const Distance& own_error);
 
 /// The states that went into the errors, and the reference's own error.
 std::string what_was_compared(const Reference& reference);
 
 /// What the errors do not cover.
 void add_limits_of_errors(const Reference& reference, const Record& own,
-                          std::vector<std::string>& notes);
+                          std::vector<std::string>& caveats);
 
 /// What else the advised table changes.
 void add_side_effects(const Measurement& advice, const Measurement& own,
-                      std::vector<std::string>& notes);
+                      std::vector<std::string>& caveats);
 
 /// For fixed steps: the run whose accuracy would save the most calls with a longer step.
 std::optional<std::string> longer_step_hint(const std::vector<Judged>& runs, const Record& own);
@@ -35,7 +23,7 @@ std::optional<std::string> longer_step_hint(const std::vector<Judged>& runs, con
 /// concern.
 std::optional<std::string> dense_output_hint(const std::vector<Judged>& runs, const Record& own);
 
-/// `runs` is not empty, and none of them is worth a change.
+/// Names the run that came nearest to being worth a change. `runs` must not be empty.
 std::string why_no_table_is_better(const std::vector<Judged>& runs, const Record& own,
                                    bool steps_ignore_tolerance);
 

@@ -21,6 +21,11 @@ bool same_times(const Record& own, const Record& again) {
   return true;
 }
 
+bool states_differ(const Distance& gap, const Distance* own_error) {
+  if (own_error != nullptr) return worst_ratio(gap, *own_error).value > 0.1;
+  return std::isfinite(gap.overall()) && gap.overall() > kHarmlessDifference;
+}
+
 std::optional<std::string> difference(const Record& own, const Record& again,
                                       const Distance* own_error) {
   if (again.steps == 0) return "it took no step";
@@ -30,10 +35,8 @@ std::optional<std::string> difference(const Record& own, const Record& again,
   }
   if (!same_times(own, again)) return "it returned states at other times";
   const Distance gap = distance(again, own, own, own);
-  const bool differs = own_error != nullptr
-                           ? !(gap.relative_to(*own_error).value <= 0.1)
-                           : std::isfinite(gap.overall()) && gap.overall() > kHarmlessDifference;
-  if (differs) return fmt::format("its states differed by {:.1e}", gap.overall());
+  if (states_differ(gap, own_error))
+    return fmt::format("its states differed by {:.1e}", gap.overall());
   if (std::abs(again.calls - own.calls) > own.calls / 50) {
     return fmt::format("it made {} calls and not {}", again.calls, own.calls);
   }

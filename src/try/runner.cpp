@@ -7,14 +7,35 @@
 #include "arkode/methods/steady_suffix.hpp"
 
 namespace arkpairs::trial {
+namespace {
+
+/// A reference that goes on through the Overshoot may pass a time for which the program then calls
+/// GetDky in vain. The program may exit over that, but every question has its answer by then.
+bool may_fail_by_overshoot(const Record& record) {
+  const Overshoot& overshoot = record.overshoot;
+  const bool has_overshot = overshoot.from < overshoot.to && record.span.end >= overshoot.to;
+  return has_overshot && (record.series[kQuery].asked || record.series[kDerivative].asked);
+}
+
+/// For a run that had ARKPAIRS_TABLE set.
+std::optional<std::string> why_table_was_not_used(const Record& record) {
+  if (record.table.fingerprint == 0) return "it took no step";
+  if (record.table.selected_name[0] == '\0' || record.saw_several_tables) {
+    return "ARKPAIRS_TABLE did not reach every integrator";
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 Runner::Runner(Program& program, std::optional<double> time_limit)
     : program_(program), users_limit_(time_limit) {}
 
-double Runner::time_limit(double multiple) const {
+double Runner::time_limit(double multiple_of_first_run) const {
   constexpr double kSecondsForAnyRun = 5;
-  return users_limit_.value_or(own_seconds_ ? kSecondsForAnyRun + multiple * *own_seconds_
-                                            : INFINITY);
+  if (users_limit_) return *users_limit_;
+  if (!own_seconds_) return INFINITY;
+  return kSecondsForAnyRun + multiple_of_first_run * *own_seconds_;
 }
 
 Run Runner::own(const char* purpose) {
@@ -26,7 +47,8 @@ Run Runner::own(const char* purpose) {
 Run Runner::reference(const char* purpose, const Setting& setting, const Record& asker,
                       Kinds kinds) {
   const bool plain = setting.factor == 1 && kinds.none();
-  if (plain && plain_references_.count(setting.table) > 0) return plain_references_[setting.table];
+  if (plain && plain_references_.count(setting.table) > 0)
+    return plain_references_.at(setting.table);
   Run reference = run(fmt::format("{}, {}", purpose, label_of(setting)), setting, time_limit(50),
                       [&](Record& record) {
                         record.lift_step_limit = true;
@@ -42,16 +64,20 @@ Run Runner::candidate(const Setting& setting) {
   return run(label_of(setting), setting, time_limit());
 }
 
-double Runner::time(const Setting& setting) {
+std::optional<double> Runner::time(const Setting& setting) {
   announce("timing " + label_of(setting), setting);
   const Ending ending = program_.run_unrecorded(setting, time_limit());
-  const bool failed = !ending.failure.empty();
-  fmt::print(stderr, "{}\n", failed ? ending.failure : fmt::format("{:.2f} s", ending.seconds));
-  return failed ? INFINITY : ending.seconds;
+  if (!ending.failure.empty()) {
+    fmt::print(stderr, "{}\n", ending.failure);
+    return std::nullopt;
+  }
+  fmt::print(stderr, "{:.2f} s\n", ending.seconds);
+  return ending.seconds;
 }
 
 void Runner::announce(const std::string& label, const Setting& setting) {
-  fmt::print(stderr, "[{}] {}: ", ++runs_, label);
+  ++runs_;
+  fmt::print(stderr, "[{}] {}: ", runs_, label);
   ended_with_own_ = setting.is_own();
 }
 
@@ -62,16 +88,9 @@ Run Runner::run(const std::string& label, const Setting& setting, double limit,
   announce(label, setting);
   Run run = program_.run(setting, limit, orders);
   const Record& record = *run.record;
-  // It has answered for the last step of another run, and may have upset the program by that.
-  const bool ran_on =
-      record.overshoot.from < record.overshoot.to && record.span.end >= record.overshoot.to;
-  if (ran_on && (record.series[kQuery].asked || record.series[kDerivative].asked))
-    run.ending.failure.clear();
-  if (!run.failed() && !setting.table.empty() &&
-      (record.table.selected_name[0] == '\0' || record.saw_several_tables)) {
-    run.ending.failure = record.table.fingerprint == 0
-                             ? "it took no step"
-                             : "ARKPAIRS_TABLE did not reach every integrator";
+  if (may_fail_by_overshoot(record)) run.ending.failure.clear();
+  if (!run.failed() && !setting.table.empty()) {
+    run.ending.failure = why_table_was_not_used(record).value_or("");
   }
   if (run.refused() && !table.empty()) refused_[table] = run;
   fmt::print(stderr, "{}\n",

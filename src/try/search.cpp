@@ -8,8 +8,11 @@
 namespace arkpairs::trial {
 namespace {
 
+/// The search aims at this share of the program's error, so that it seldom overshoots.
 constexpr double kAim = 0.8;
-constexpr double kNearEnough = 0.65;  // Closer would save at most 8% of the calls at order 5.
+/// An error above this share ends the search. At order 5, a larger would save at most 8% more.
+constexpr double kNearEnough = 0.65;
+/// One probe changes the factor by at most this much.
 constexpr double kLongestStride = 100;
 constexpr double kLargestFactor = 1e4;
 
@@ -28,25 +31,34 @@ double interpolate(const Probe& good, const Probe& bad) {
 }
 
 std::optional<double> wanted_factor(const std::vector<Probe>& probes) {
-  const Probe* good = nullptr;  // The loosest that keeps the accuracy.
-  const Probe* bad = nullptr;   // The tightest that does not.
+  const Probe* loosest_good = nullptr;
+  const Probe* tightest_bad = nullptr;
   for (const Probe& probe : probes) {
     if (keeps_accuracy(probe, probes)) {
-      if (good == nullptr || probe.factor > good->factor) good = &probe;
-    } else if (bad == nullptr || probe.factor < bad->factor) {
-      bad = &probe;
+      if (loosest_good == nullptr || probe.factor > loosest_good->factor) loosest_good = &probe;
+    } else if (tightest_bad == nullptr || probe.factor < tightest_bad->factor) {
+      tightest_bad = &probe;
     }
   }
-  const bool lone = probes.size() == 1;  // It takes a second point to draw a line.
-  if (good != nullptr) {
-    if (good->error >= kNearEnough) return lone ? std::optional(good->factor / 4) : std::nullopt;
+  const bool first_probe = probes.size() == 1;
+  if (loosest_good != nullptr) {
+    if (loosest_good->error >= kNearEnough) {
+      // A single probe may be accurate by luck, which a tighter one would show.
+      if (first_probe) return loosest_good->factor / 4;
+      return std::nullopt;
+    }
     if (ignores_tolerance(probes)) return std::nullopt;
-    return bad == nullptr ? extrapolate(*good) : interpolate(*good, *bad);
+    if (tightest_bad == nullptr) return extrapolate(*loosest_good);
+    return interpolate(*loosest_good, *tightest_bad);
   }
-  // A failure may be ARKODE's limit on steps, which a looser run stays below.
-  if (!std::isfinite(bad->error)) return lone ? std::optional(10.0) : std::nullopt;
-  if (bad->calls >= 1 && !lone) return std::nullopt;
-  return extrapolate(*bad);
+  if (!std::isfinite(tightest_bad->error)) {
+    // A failure may be ARKODE's limit on steps, which a looser run stays below.
+    if (first_probe) return 10;
+    return std::nullopt;
+  }
+  const bool already_too_costly = tightest_bad->calls >= 1 && !first_probe;
+  if (already_too_costly) return std::nullopt;
+  return extrapolate(*tightest_bad);
 }
 
 }  // namespace
@@ -61,12 +73,14 @@ double estimated_calls(const std::vector<Probe>& probes) {
   return nearest.calls * std::pow(nearest.error, 1.0 / nearest.order);
 }
 
-// A tighter tolerance may cost nothing, as at a stability limit, but it does not save.
+// A probe that is too accurate may save calls at a larger factor. One that is not accurate enough
+// is taken at its present calls, because at a stability limit a tighter run costs no more.
 bool cannot_win(const std::vector<Probe>& probes, double calls_to_beat) {
   constexpr double kScatter = 1.2;
   return std::all_of(probes.begin(), probes.end(), [=](const Probe& probe) {
-    const double looser = std::pow(std::min(probe.error, 1.0), 1.0 / probe.order);
-    return std::isfinite(probe.error) && probe.calls * looser > kScatter * calls_to_beat;
+    const double saving_by_looser_run = std::pow(std::min(probe.error, 1.0), 1.0 / probe.order);
+    return std::isfinite(probe.error) &&
+           probe.calls * saving_by_looser_run > kScatter * calls_to_beat;
   });
 }
 
@@ -74,10 +88,10 @@ bool ignores_tolerance(const std::vector<Probe>& probes) {
   const auto [tightest, loosest] =
       std::minmax_element(probes.begin(), probes.end(),
                           [](const Probe& x, const Probe& y) { return x.factor < y.factor; });
-  // At order 8, twice the tolerance saves 9% of the steps.
-  return probes.size() > 1 && std::isfinite(tightest->error + loosest->error) &&
-         loosest->factor >= 2 * tightest->factor &&
-         loosest->calls > std::pow(loosest->factor / tightest->factor, -0.01) * tightest->calls;
+  if (!std::isfinite(tightest->error + loosest->error)) return false;
+  if (loosest->factor < 2 * tightest->factor) return false;
+  // Even at order 8 the calls fall as the factor to the power -0.125, so this is next to no fall.
+  return loosest->calls > std::pow(loosest->factor / tightest->factor, -0.01) * tightest->calls;
 }
 
 bool keeps_accuracy(const Probe& probe, const std::vector<Probe>& probes) {

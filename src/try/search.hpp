@@ -1,6 +1,7 @@
 // The search, for one table, for the largest tolerance factor that keeps the program's accuracy.
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -8,21 +9,24 @@ namespace arkpairs::trial {
 
 inline constexpr std::size_t kRunsPerTable = 4;
 
+/// The error that the search takes for a run that failed, or that could not be compared.
+inline constexpr double kFailedRunError = std::numeric_limits<double>::infinity();
+/// The error that the search takes for a run that missed events, so that the next is much tighter.
+inline constexpr double kMissedEventsError = 30;
+
+/// One run of the search. Its error and calls are relative to those of the program's own table.
 struct Probe {
   double factor;
-  /// Both relative to the program's own table. The error is infinite for a run that failed.
   double error;
   double calls;
   int order = 0;
 };
 
-/// Stands for the error of a run that missed events, so that the next is much tighter.
-inline constexpr double kMissedEventsError = 30;
-
-/// Nothing once more runs are not worth their time. A factor has two digits.
+/// The factor to try next, with two digits. There is none once more runs are not worth their time.
 std::optional<double> next_factor(const std::vector<Probe>& probes);
 
-/// At the program's own error, from the probe that is nearest to it.
+/// The calls that the table needs for the program's own error, from the probe that is nearest to
+/// it.
 double estimated_calls(const std::vector<Probe>& probes);
 
 /// Whether no other factor is likely to come below `calls_to_beat`.

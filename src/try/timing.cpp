@@ -5,14 +5,18 @@
 #include <utility>
 
 namespace arkpairs::trial {
+namespace {
 
-// A busy machine only ever adds time.
+/// Whether `x` at its best is over a tenth slower, and not just against one lucky run of the other.
+/// The best times count, because a busy machine only ever adds time.
 bool clearly_slower(const Contender& x, const Contender& other) {
   const double best = *std::min_element(x.seconds.begin(), x.seconds.end());
   std::vector<double> theirs = other.seconds;
   std::sort(theirs.begin(), theirs.end());
   return best > kClearlySlower * theirs[0] && best > theirs[1];
 }
+
+}  // namespace
 
 std::size_t choose_by_time(const std::vector<Contender>& contenders) {
   std::optional<std::size_t> chosen;

@@ -11,17 +11,14 @@ inline constexpr double kClearlySlower = 1.1;
 struct Contender {
   std::int64_t calls;
   bool accelerated;
-  std::vector<double> seconds;  ///< Of two runs or more.
+  std::vector<double> seconds;  ///< The times of two runs or more. A failed run takes forever.
 };
 
 /// Shorter integrations are lost in the time that a process takes to start.
 inline bool long_enough_to_time(double evolve_seconds) { return evolve_seconds >= 0.1; }
 
-/// By over a tenth at its best, and not just against one lucky run of the other.
-bool clearly_slower(const Contender& x, const Contender& other);
-
-/// Of those that are not clearly slower than any other, the one with the fewest calls. Between a
-/// table with the fast vector and the same without, it is the latter.
+/// The index of the contender with the fewest calls, among those that are not clearly slower than
+/// any other. Between a table with the fast vector and the same without, it is the latter.
 std::size_t choose_by_time(const std::vector<Contender>& contenders);
 
 }  // namespace arkpairs::trial

@@ -19,7 +19,7 @@ bool is_no_worse(const std::function<void(Gap& outputs, Gap& step_ends)>& change
   own.gaps[arkpairs::kStepEnd].overall = 1e-7;
   Distance run = own;
   change(run.gaps[arkpairs::kOutput], run.gaps[arkpairs::kStepEnd]);
-  return run.relative_to(own).value <= 1;
+  return worst_ratio(run, own).value <= 1;
 }
 
 }  // namespace
@@ -46,7 +46,7 @@ BOOST_AUTO_TEST_CASE(an_early_transient_does_not_excuse_the_end_but_rounding_doe
     outputs.size_at_end = size_at_end;
     Distance run = own;
     run.gaps[arkpairs::kOutput].at_end = at_end;
-    return run.relative_to(own).value <= 1;
+    return worst_ratio(run, own).value <= 1;
   };
   BOOST_TEST(ends_no_worse(1e-9, 1.9e-9, 1));
   BOOST_TEST(!ends_no_worse(1e-9, 3e-9, 1));
@@ -66,7 +66,7 @@ BOOST_AUTO_TEST_CASE(a_problem_is_judged_by_those_whose_error_is_of_its_size) {
 }
 
 BOOST_AUTO_TEST_CASE(a_sample_of_the_steps_needs_a_margin) {
-  BOOST_TEST(!is_no_worse([](Gap&, Gap& steps) { steps.own_sample = true; }));
+  BOOST_TEST(!is_no_worse([](Gap&, Gap& steps) { steps.unshared_sample = true; }));
 }
 
 BOOST_AUTO_TEST_CASE(a_run_that_is_worse_only_at_the_step_ends_is_named_on_that_condition) {

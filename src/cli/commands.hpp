@@ -10,6 +10,7 @@ namespace arkpairs {
 
 struct Pair;
 
+// The exit statuses besides 0.
 inline constexpr int kClaimsFail = 1;
 inline constexpr int kUnreadable = 2;
 
@@ -19,7 +20,8 @@ inline constexpr const char* kTableHelp =
 /// What `try` passes on to the user's program.
 struct Invocation {
   std::vector<std::string> command;
-  std::map<std::string, std::string> environment;  ///< From before run_main() has cleared ours.
+  /// The variables as the user set them, before run_main() clears those of arkpairs.
+  std::map<std::string, std::string> environment;
 };
 
 /// A pair of the catalogue, a built-in table of ARKODE, or a table file.

@@ -1,4 +1,4 @@
-// `family` and `design`.
+// The subcommands `family` and `design`, which both print a new pair.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -40,9 +40,11 @@ std::map<std::size_t, Rational> given_parameters(const Family& family, const Fam
   for (const auto& [name, text] : options.parameters) {
     const auto found = std::find(family.parameters.begin(), family.parameters.end(), name);
     const bool taken = found != family.parameters.end();
-    if (text ? !taken : taken && need_all) {
+    const bool unwanted = text && !taken;
+    const bool missing = !text && taken && need_all;
+    if (unwanted || missing) {
       throw Error(fmt::format("type {} {} --{}; its parameters are --{}", family.name,
-                              taken ? "needs" : "does not take", name,
+                              missing ? "needs" : "does not take", name,
                               join(family.parameters, " --")));
     }
     if (!text) continue;
@@ -59,8 +61,9 @@ std::map<std::size_t, Rational> given_parameters(const Family& family, const Fam
 int run_family(const FamilyOptions& options) {
   const Family& family = find_family(options.type);
   Vector<Rational> parameters;
-  for (const auto& [position, value] : given_parameters(family, options, true))
+  for (const auto& [position, value] : given_parameters(family, options, /*need_all=*/true)) {
     parameters.push_back(value);
+  }
   Root root = Root::kLeastError;
   if (options.root) root = *options.root == 1 ? Root::kLower : Root::kUpper;
   print_generated(generate_pair(family, parameters, root), options.name);
@@ -70,7 +73,7 @@ int run_family(const FamilyOptions& options) {
 /// The parameters that `options` gives are held fixed.
 int run_design(const FamilyOptions& options, DesignGoal goal) {
   const Family& family = find_family(options.type);
-  goal.fixed = given_parameters(family, options, false);
+  goal.fixed = given_parameters(family, options, /*need_all=*/false);
   const Design design = design_pair(family, goal, [&goal](int done, double best) {
     if (done % std::max(1, goal.starts / 10) != 0 && done != goal.starts) return;
     fmt::print(
@@ -136,8 +139,9 @@ void add_design(CLI::App& app, int& status) {
       design->add_option("--min-weight", goal.min_weight, "Bound on the least weight"),
       design->add_option("--rounding-loss", goal.rounding_loss,
                          "Share of the objective that rounding may cost")};
-  for (const auto& parameter : member.parameters)
+  for (const auto& parameter : member.parameters) {
     family_only.push_back(design->get_option("--" + parameter.first));
+  }
   const SharedDesignOptions shared{
       design->add_option("--min-stability", goal.min_stability,
                          "Bound on the real stability interval"),

@@ -39,9 +39,12 @@ int run_command_line(int argc, char** argv, const Invocation& invocation) {
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
-    return app.exit(error) == 0 ? 0 : kUnreadable;
+    // CLI11 throws for --help and --version too, and then its status is 0.
+    const int parser_status = app.exit(error);
+    return parser_status == 0 ? 0 : kUnreadable;
   }
-  if (std::fflush(stdout) != 0) throw Error("cannot write the output");
+  const int flush_result = std::fflush(stdout);
+  if (flush_result != 0) throw Error("cannot write the output");
   return status;
 }
 

@@ -32,7 +32,7 @@ int driven_rhs(Real t, N_Vector y, N_Vector ydot, void* /*user_data*/) {
   return 0;
 }
 
-/// An orbit of eccentricity 1/2.
+/// An orbit of eccentricity 1/2. Newton's method solves Kepler's equation for the anomaly.
 State kepler_solution(Real t) {
   Real anomaly = t;
   for (int i = 0; i < 8; ++i) {
@@ -64,7 +64,8 @@ constexpr std::array<SolvedProblem, 2> kSolvedProblems{
 constexpr Real kStart = 0.25;
 /// Over several periods, the leading term of the error adds up and the next one cancels.
 constexpr Real kSpan = 16;
-constexpr double kDiverged = 0.1;  // Errors this large do not follow the order.
+/// Errors this large do not follow the order.
+constexpr double kDiverged = 0.1;
 
 double error_of(const Solver& solver, const SolvedProblem& problem) {
   const State error = add_multiple(solver.state(), Real{-1}, problem.solution(solver.time()));
@@ -81,14 +82,18 @@ std::optional<double> convergence_order(const ErrorFunction& error_with_step) {
     // Large coefficients raise the level of round-off.
     const bool stalls = !errors.empty() && errors.back() < 100 * floor && error > errors.back() / 2;
     if (error < floor || stalls) break;
-    errors.push_back(error);
-    if (!(error < kDiverged)) errors.clear();
+    if (error < kDiverged) {
+      errors.push_back(error);
+    } else {
+      errors.clear();
+    }
   }
   if (errors.size() < 2) return std::nullopt;
   return std::log2(errors[errors.size() - 2] / errors.back());
 }
 
-/// Without an FSAL stage of its own, SUNDIALS 6 would take any last stage at the node 1 for one.
+/// A table that advances with the given weights. It gets a true FSAL stage, because SUNDIALS 6
+/// takes any last stage at the node 1 for the slope at the end of the step.
 ButcherTable fixed_step_table(const Pair& pair, const Vector<Rational>& weights, int order) {
   const Tableau<Rational> method{pair.tableau.c, pair.tableau.a, weights, {}, {}};
   return to_butcher_table(append_fsal_stage(method), std::max(order, 2), 0);
@@ -117,7 +122,8 @@ std::optional<double> interpolant_order(const std::string& name, const SolvedPro
     solver.evolve(kStart + step * 3 / 8);
     return error_of(solver, problem);
   });
-  return local ? std::optional(*local - 1) : std::nullopt;
+  if (!local) return std::nullopt;
+  return *local - 1;
 }
 
 std::optional<double> stability_limit(const ButcherTable& table) {
@@ -128,17 +134,24 @@ std::optional<double> stability_limit(const ButcherTable& table) {
     for (int i = 0; i < 8 && std::abs(solver.state()[0]) < 2; ++i) {
       solver.evolve(static_cast<Real>(step) * 100, ARK_ONE_STEP);
     }
-    return !(std::abs(solver.state()[0]) <= 1);
+    const Real last = solver.state()[0];
+    return std::isnan(last) || std::abs(last) > 1;
   };
   double stable = 0;
   double unstable = 0.01;
   while (!grows(unstable)) {
-    stable = std::exchange(unstable, unstable * 1.02);
+    stable = unstable;
+    unstable *= 1.02;
+    // No consistent explicit table of that many stages is stable beyond this.
     if (stable > 2.0 * table->stages * table->stages) return std::nullopt;
   }
   for (int i = 0; i < 16; ++i) {
     const double middle = (stable + unstable) / 2;
-    (grows(middle) ? unstable : stable) = middle;
+    if (grows(middle)) {
+      unstable = middle;
+    } else {
+      stable = middle;
+    }
   }
   return stable;
 }
@@ -167,9 +180,10 @@ Observations observe(const Pair& pair, const Proof& proof) {
                         : nullptr;
     const std::optional<std::string> dense = name_with_dense_output(pair, proof);
     for (const SolvedProblem& problem : kSolvedProblems) {
-      seen.orders.push_back({problem.name, global_order(method, problem),
-                             embedding ? global_order(embedding, problem) : std::nullopt,
-                             dense ? interpolant_order(*dense, problem) : std::nullopt});
+      ObservedOrders orders{problem.name, global_order(method, problem), {}, {}};
+      if (embedding) orders.embedding = global_order(embedding, problem);
+      if (dense) orders.interpolant = interpolant_order(*dense, problem);
+      seen.orders.push_back(orders);
     }
     seen.stability_limit = stability_limit(method);
   } catch (const Error&) {

@@ -13,7 +13,8 @@ struct ObservedOrders {
   std::string problem;
   std::optional<double> method;
   std::optional<double> embedding;
-  std::optional<double> interpolant;  ///< Its local order less 1; only if arkpairs can install it.
+  /// The interpolant's local order less 1. It is measured only if arkpairs can install it.
+  std::optional<double> interpolant;
 };
 
 struct Observations {

@@ -14,7 +14,7 @@ struct Report {
   Pair pair;
   Proof proof;
   Properties properties;
-  std::optional<std::string> type;
+  std::optional<std::string> type;  ///< The paper's family that the pair belongs to, if any.
   Observations observed;
 
   std::vector<std::string> warnings() const {

@@ -24,9 +24,10 @@ void plot_stability_regions(const std::vector<Report>& reports, const std::strin
       if (std::isfinite(interval)) reach = std::max(reach, interval);
     }
   }
+  // The boundary of a region is the contour at which log |R(z)| is 0.
   std::string script = fmt::format(
-      "set xrange [{:.3g}:{:.3g}]\nset yrange [{:.3g}:{:.3g}]\nset samples 300\nset isosamples "
-      "300\n"
+      "set xrange [{:.3g}:{:.3g}]\nset yrange [{:.3g}:{:.3g}]\n"
+      "set samples 300\nset isosamples 300\n"
       "set contour base\nunset surface\nset cntrparam levels discrete 0\n",
       -1.15 * reach, 0.65 * reach, -1.1 * reach, 1.1 * reach);
   std::vector<std::string> curves;

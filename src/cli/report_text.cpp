@@ -7,6 +7,7 @@ namespace {
 
 std::string yes_or_no(bool value) { return value ? "yes" : "no"; }
 
+/// One line of the report, or nothing if there is no value.
 std::string labelled(std::string_view label, const std::string& value) {
   return value.empty() ? "" : fmt::format("  {:<24}{}\n", label, value);
 }
@@ -19,8 +20,9 @@ std::string describe_order(const ProvedOrder& proved, std::optional<int> claimed
 std::string describe_norms(const std::vector<Norm>& norms, std::string_view symbol) {
   std::vector<std::string> parts;
   parts.reserve(norms.size());
-  for (const Norm& norm : norms)
+  for (const Norm& norm : norms) {
     parts.push_back(fmt::format("{}{} = {:.6e}", symbol, norm.order, norm.value));
+  }
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
@@ -55,9 +57,10 @@ std::string describe_arithmetic(const Report& report) {
     return fmt::format("close fractions, tolerance {:.1e}", proof.tolerance);
   }
   const bool varies = proof.largest_allowed != proof.tolerance;
-  return fmt::format(
-      "tolerance {}{:.1e}{}", varies ? "by condition, up to " : "", proof.largest_allowed,
-      digits == 0 ? "" : fmt::format(" ({}{} digits given)", varies ? "at most " : "", digits));
+  std::string text = fmt::format("tolerance {}{:.1e}", varies ? "by condition, up to " : "",
+                                 proof.largest_allowed);
+  if (digits != 0) text += fmt::format(" ({}{} digits given)", varies ? "at most " : "", digits);
+  return text;
 }
 
 std::string order_lines(const Report& report) {

@@ -25,12 +25,17 @@ void SearchOptions::add_to(CLI::App& design, const std::vector<CLI::Option*>& fa
   shared_ = shared;
   const auto add = [&](const char* name, auto& value, const char* help) {
     CLI::Option* option = design.add_option(name, value, help)->group("Without a family");
+    // Every later option needs the first, which is --stages.
     if (!options_.empty()) option->needs(options_.front());
-    return options_.emplace_back(option);
+    options_.push_back(option);
+    return option;
   };
   CLI::Option* stages = add("--stages", goal_.stages,
                             "Search all pairs of this many stages, the FSAL stage included");
-  stages->default_str("")->needs(add("--order", goal_.order, "The method's")->default_str(""));
+  CLI::Option* order = add("--order", goal_.order, "The method's");
+  stages->default_str("");
+  order->default_str("");
+  stages->needs(order);
   for (CLI::Option* option : family_only) stages->excludes(option);
   add("--embedded-order", embedded_order_, "Default: the method's less 1");
   add("--interpolant-order", interpolant_order_, "Default: the embedding's; 0 for none");
@@ -72,18 +77,24 @@ Pair SearchOptions::run() const {
                "the free unknowns were not rounded, so other machines may print other digits\n");
   }
 
-  pair.source = "arkpairs design";
+  pair.source = command_line();
+  return std::move(pair);
+}
+
+std::string SearchOptions::command_line() const {
+  std::string line = "arkpairs design";
   std::vector<CLI::Option*> all = options_;
   all.insert(all.end(), {shared_.min_stability, shared_.starts, shared_.seed});
   for (const CLI::Option* option : all) {
     if (!*option) continue;
-    if (option->get_expected_max() > 0) {
-      pair.source += fmt::format(" {} {}", option->get_name(), option->results().back());
+    const bool takes_value = option->get_expected_max() > 0;
+    if (takes_value) {
+      line += fmt::format(" {} {}", option->get_name(), option->results().back());
     } else if (option->as<bool>()) {
-      pair.source += " " + option->get_name();
+      line += " " + option->get_name();
     }
   }
-  return std::move(pair);
+  return line;
 }
 
 }  // namespace arkpairs

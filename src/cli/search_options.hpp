@@ -8,7 +8,7 @@
 
 namespace arkpairs {
 
-/// What `design` takes for a family too.
+/// The options of `design` that serve both this search and that within a family.
 struct SharedDesignOptions {
   CLI::Option* min_stability;
   CLI::Option* starts;
@@ -21,6 +21,7 @@ class SearchOptions {
   void add_to(CLI::App& design, const std::vector<CLI::Option*>& family_only,
               const SharedDesignOptions& shared);
 
+  /// Whether --stages was given.
   bool chosen() const { return options_.front()->count() > 0; }
 
   /// Shows its progress on standard error. The pair's source is the command that repeats the
@@ -28,12 +29,14 @@ class SearchOptions {
   Pair run() const;
 
  private:
+  std::string command_line() const;
+
   SearchGoal goal_;
   std::optional<int> embedded_order_;
   std::optional<int> interpolant_order_;
   std::optional<double> estimator_norm_;
   SharedDesignOptions shared_{};
-  std::vector<CLI::Option*> options_;
+  std::vector<CLI::Option*> options_;  ///< The first is --stages.
 };
 
 }  // namespace arkpairs

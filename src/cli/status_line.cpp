@@ -30,8 +30,11 @@ void StatusLine::show_until_done() {
   constexpr int kWidth = 60;
   std::unique_lock lock(mutex_);
   int seconds = 0;
-  while (!wake_.wait_for(lock, std::chrono::seconds(1), [this] { return done_; })) {
-    std::fprintf(stderr, "\r%4d s  %-*s", ++seconds, kWidth, activity_.c_str());
+  while (true) {
+    wake_.wait_for(lock, std::chrono::seconds(1), [this] { return done_; });
+    if (done_) break;
+    ++seconds;
+    std::fprintf(stderr, "\r%4d s  %-*s", seconds, kWidth, activity_.c_str());
   }
   if (seconds > 0) std::fprintf(stderr, "\r%*s\r", kWidth + 8, "");
 }

@@ -8,7 +8,7 @@
 
 namespace arkpairs {
 
-/// Shows nothing in the first second, or unless standard error is a terminal. Erases itself.
+/// It appears after a second, if standard error is a terminal, and erases itself at the end.
 class StatusLine {
  public:
   explicit StatusLine(std::string activity);

@@ -19,6 +19,7 @@ std::string truncated(double value) {
   return fmt::format("{:.{}f}...", std::trunc(scaled) / std::pow(10.0, places), places);
 }
 
+/// The stability polynomial's last coefficient, as the paper prints it for a pair of six stages.
 std::string z6_coefficient(const Pair& pair) {
   const Vector<Rational> polynomial = stability_polynomial(pair.tableau.a, pair.tableau.b);
   if (polynomial.size() != 7) return "N/A";

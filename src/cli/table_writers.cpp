@@ -1,7 +1,6 @@
 #include "cli/table_writers.hpp"
 
 #include <arkpairs/rk_file.hpp>
-#include <utility>
 
 #include "tableau/text.hpp"
 
@@ -25,7 +24,10 @@ std::string c_array(const std::string& name, const Matrix<Rational>& rows) {
     std::string line = " ";
     for (const Rational& entry : rows[i]) {
       const std::string item = " " + c_literal(entry) + ",";
-      if (line.size() + item.size() > kLineLength) text += std::exchange(line, " ") + "\n";
+      if (line.size() + item.size() > kLineLength) {
+        text += line + "\n";
+        line = " ";
+      }
       line += item;
     }
     text += line + "\n";
@@ -82,7 +84,7 @@ std::string format_latex(const Pair& pair) {
   const Tableau<Rational>& tableau = pair.tableau;
   const std::size_t stages = tableau.stages();
   std::string text;
-  // The header lines of the .rk form, as comments.
+  // The header lines of the .rk form become comments, so that the orders are read back too.
   for (const std::string& line : decode_lines(format_pair(pair))) {
     if (line.empty() || !is_letter(line.front())) break;
     text += "% " + line + "\n";

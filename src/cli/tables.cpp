@@ -1,4 +1,4 @@
-// `list` and `show`.
+// The subcommands `list` and `show`.
 #include <fmt/format.h>
 
 #include <arkpairs/admission.hpp>
@@ -46,8 +46,9 @@ int run_list() {
 }
 
 void print_warnings(const std::vector<std::string>& warnings) {
-  for (const std::string& warning : warnings)
+  for (const std::string& warning : warnings) {
     fmt::print(stderr, "arkpairs: warning: {}\n", warning);
+  }
 }
 
 Proof proof_for_show(Pair pair, bool complete) {
@@ -57,9 +58,10 @@ Proof proof_for_show(Pair pair, bool complete) {
 
 int run_show(const ShowOptions& options) {
   Pair pair = load_table(options.table);
-  // Binary fractions would be read back as exact.
-  if (!is_path(options.table) && !is_pair_name(options.table))
-    pair = round_pair(pair, kWorkingDigits + 1);
+  // ARKODE's tables hold rounded binary numbers. Printed as fractions, they would be read back as
+  // exact, so they are printed as decimals.
+  const bool is_built_in = !is_path(options.table) && !is_pair_name(options.table);
+  if (is_built_in) pair = round_pair(pair, kWorkingDigits + 1);
   print_warnings(pair.warnings);
 
   const bool needs_proof = options.complete || options.format == "c";

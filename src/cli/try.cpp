@@ -1,17 +1,18 @@
-// `try`: its options, its tables and its JSON. src/try does the rest.
+// The subcommand `try`: it checks the options, starts the trial, and prints the result.
 #include <arkode/arkode_butcher_erk.h>
 #include <fmt/format.h>
 
 #include <arkpairs/error.hpp>
 #include <filesystem>
-#include <nlohmann/json.hpp>
 
 #include "arkode/methods/methods.hpp"
 #include "arkode/methods/steady_suffix.hpp"
 #include "arkode/versions.hpp"
 #include "cli/commands.hpp"
+#include "cli/try_json.hpp"
 #include "try/interruption.hpp"
 #include "try/report.hpp"
+#include "try/trial.hpp"
 
 namespace arkpairs {
 namespace {
@@ -26,7 +27,7 @@ struct TryOptions {
   std::optional<double> timeout;
 };
 
-/// As ARKPAIRS_TABLE takes it, from any folder.
+/// The name as ARKPAIRS_TABLE takes it from any folder. Throws Error if there is no such table.
 std::string checked_table(const std::string& text) {
   const auto [table, steady] = split_suffix(text);
   const Pair pair = load_table(table);
@@ -43,38 +44,13 @@ trial::Plan make_plan(const TryOptions& options) {
     if (std::count(plan.tables.begin(), plan.tables.end(), name) == 0) plan.tables.push_back(name);
   }
   for (const std::string& name : arkode_table_names()) {
-    if (const ButcherTable table{ARKodeButcherTable_LoadERKByName(name.c_str())}) {
-      plan.built_in_tables.emplace(table_fingerprint(table.get()), name);
-    }
+    const ButcherTable table{ARKodeButcherTable_LoadERKByName(name.c_str())};
+    if (table) plan.built_in_tables.emplace(table_fingerprint(table.get()), name);
   }
   return plan;
 }
 
-nlohmann::ordered_json measurement_json(const trial::Measurement& run) {
-  const auto or_null = [](std::optional<double> number) {
-    return number ? nlohmann::ordered_json(*number) : nullptr;
-  };
-  return {{"table", run.setting.table},  {"tolerance_factor", run.setting.factor},
-          {"calls", run.calls},          {"seconds", run.seconds},
-          {"error", or_null(run.error)}, {"final_error", or_null(run.final_error)}};
-}
-
-std::string result_json(const trial::Result& result) {
-  nlohmann::ordered_json json{{"own", measurement_json(result.own)},
-                              {"runs", nlohmann::ordered_json::array()},
-                              {"advice", nullptr},
-                              {"accelerate", result.advice && result.advice->setting.accelerate}};
-  json["own"].erase("tolerance_factor");
-  for (const trial::Measurement& run : result.runs) {
-    const bool advised = result.advice && result.advice->setting.table == run.setting.table &&
-                         result.advice->setting.factor == run.setting.factor;
-    json["runs"].push_back(measurement_json(advised ? *result.advice : run));
-    if (advised) json["advice"] = json["runs"].back();
-  }
-  return json.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
-}
-
-/// Before the runs, which may take hours.
+/// A plot that cannot be written should be refused before the runs, which may take hours.
 void check_plot_path(const std::filesystem::path& image) {
   const std::string type = image.extension();
   if (type != ".png" && type != ".svg" && type != ".pdf") {
@@ -85,8 +61,9 @@ void check_plot_path(const std::filesystem::path& image) {
 }
 
 int run_try(const TryOptions& options, const Invocation& invocation) {
-  if (invocation.command.empty())
+  if (invocation.command.empty()) {
     throw Error(std::string("name a program after --, as in: ") + kTryExample);
+  }
   if (options.timeout && !(*options.timeout > 0)) throw Error("--timeout must be positive");
   if (options.plot) check_plot_path(*options.plot);
   const trial::Plan plan = make_plan(options);
@@ -96,7 +73,7 @@ int run_try(const TryOptions& options, const Invocation& invocation) {
 
   fmt::print(stderr, "\n");
   fmt::print(options.json ? stderr : stdout, "{}", trial::format_result(result, program));
-  if (options.json) fmt::print("{}\n", result_json(result));
+  if (options.json) fmt::print("{}\n", format_trial_json(result));
   if (options.plot && result.own.error) {
     trial::plot_result(result, *options.plot);
   } else if (options.plot) {
@@ -112,8 +89,7 @@ void add_try(CLI::App& app, int& status, const Invocation& invocation) {
   CLI::App* command = app.add_subcommand("try", "Measure what your own program would gain");
   command->footer(std::string("The program and its arguments follow --, as in: ") + kTryExample +
                   "\nExit status: 0 if the program was measured, 1 if it failed or no pair can act "
-                  "on it, 2 for "
-                  "bad arguments.");
+                  "on it, 2 for bad arguments.");
   command
       ->add_option("--tables", options->tables,
                    "Names or table files, each perhaps with +steady, with commas between them; "

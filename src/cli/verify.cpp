@@ -1,3 +1,4 @@
+// The subcommand `verify`.
 #include <fmt/format.h>
 
 #include <arkpairs/catalogue.hpp>
@@ -40,11 +41,13 @@ int run_verify(const VerifyOptions& options) {
   std::size_t failed = 0;
   for (const std::string& table : tables) {
     try {
-      const Report& report = reports.emplace_back(examine(load_table(table), options.tolerance));
+      reports.push_back(examine(load_table(table), options.tolerance));
+      const Report& report = reports.back();
       if (!report.proof.broken_claims.empty()) ++failed;
       if (!options.json) fmt::print("{}{}", reports.size() > 1 ? "\n" : "", format_text(report));
     } catch (const Error& error) {
-      fmt::print(stderr, "arkpairs: {}\n", unreadable.emplace_back(error.what()));
+      unreadable.emplace_back(error.what());
+      fmt::print(stderr, "arkpairs: {}\n", error.what());
     }
   }
   if (options.json) {

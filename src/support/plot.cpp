@@ -17,8 +17,10 @@ std::string terminal_for(const std::filesystem::path& image, int width, int heig
   if (image.extension() == ".png") return fmt::format("pngcairo size {},{}", width, height);
   if (image.extension() == ".svg")
     return fmt::format("svg size {},{} background 'white'", width, height);
-  if (image.extension() == ".pdf")
-    return fmt::format("pdfcairo size {},{}", width / 90, height / 90);
+  if (image.extension() == ".pdf") {
+    constexpr int kPixelsPerInch = 90;
+    return fmt::format("pdfcairo size {},{}", width / kPixelsPerInch, height / kPixelsPerInch);
+  }
   throw Error("the plot's file name must end in .png, .svg or .pdf: " + image.string());
 }
 
@@ -26,18 +28,19 @@ void run_gnuplot(std::string script_path) {
   std::string program = "gnuplot";
   const std::array<char*, 3> arguments{program.data(), script_path.data(), nullptr};
   pid_t child = 0;
-  if (posix_spawnp(&child, program.c_str(), nullptr, nullptr, arguments.data(), environ) != 0) {
-    throw Error("gnuplot is not installed; the plot's script is " + script_path);
-  }
+  const int code =
+      posix_spawnp(&child, program.c_str(), nullptr, nullptr, arguments.data(), environ);
+  if (code != 0) throw Error("gnuplot is not installed; the plot's script is " + script_path);
   int status = 0;
-  if (waitpid(child, &status, 0) != child || status != 0)
-    throw Error("gnuplot failed on " + script_path);
+  const pid_t ended = waitpid(child, &status, 0);
+  if (ended != child || status != 0) throw Error("gnuplot failed on " + script_path);
 }
 
 }  // namespace
 
 std::string gnuplot_string(std::string_view text) {
-  // Octal escapes hide these from the passes that run commands and expand macros.
+  // gnuplot runs commands and expands macros even within a string. Octal escapes hide the special
+  // characters from it.
   std::string literal = "\"";
   for (const char letter : text) {
     const auto code = static_cast<unsigned char>(letter);
@@ -70,7 +73,7 @@ std::string plot_command(const std::vector<Curve>& curves) {
 void render_plot(const std::filesystem::path& image, int width, int height,
                  const std::string& script) {
   const std::string terminal = terminal_for(image, width, height);
-  // Absolute, as gnuplot takes a name that starts with '|' for a command.
+  // The path is made absolute, as gnuplot takes a name that starts with '|' for a command.
   const std::filesystem::path output = std::filesystem::absolute(image);
   const std::string script_path = std::filesystem::path(output).replace_extension(".gp").string();
   std::ofstream file(script_path);

@@ -18,7 +18,7 @@ std::string distinct_line(std::size_t index);
 struct Curve {
   std::string title;
   std::string style;
-  std::vector<std::pair<double, double>> points;  ///< One that is not finite leaves a gap.
+  std::vector<std::pair<double, double>> points;  ///< A point that is not finite leaves a gap.
 };
 
 /// A `plot` command with its data.

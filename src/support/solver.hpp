@@ -23,6 +23,7 @@ namespace arkpairs {
 
 using State = std::vector<sunrealtype>;
 
+/// Throws Error for a negative flag, and returns any other.
 inline int check_flag(int flag, const char* function) {
   if (flag < 0) throw Error(std::string(function) + " failed with flag " + std::to_string(flag));
   return flag;
@@ -62,10 +63,11 @@ inline State values_of(N_Vector vector) {
 inline void* create_integrator(Stepper stepper, ARKRhsFn rhs, sunrealtype t0, N_Vector y,
                                bool bypass_dropin) {
   if (stepper == Stepper::kArk) {
-    return (bypass_dropin ? ARKPAIRS_REAL(ARKStepCreate) : ARKStepCreate)(rhs, nullptr, t0, y,
-                                                                          y->sunctx);
+    const auto create = bypass_dropin ? ARKPAIRS_REAL(ARKStepCreate) : ARKStepCreate;
+    return create(rhs, nullptr, t0, y, y->sunctx);
   }
-  return (bypass_dropin ? ARKPAIRS_REAL(ERKStepCreate) : ERKStepCreate)(rhs, t0, y, y->sunctx);
+  const auto create = bypass_dropin ? ARKPAIRS_REAL(ERKStepCreate) : ERKStepCreate;
+  return create(rhs, t0, y, y->sunctx);
 }
 
 inline int set_table_name(Stepper stepper, void* memory, const char* name) {
@@ -98,6 +100,7 @@ class Solver {
   Solver(const Solver&) = delete;
   Solver& operator=(const Solver&) = delete;
 
+  /// Returns ARKODE's flag, where select() throws.
   int try_select(const char* name) { return set_table_name(stepper_, memory_, name); }
   void select(const std::string& name) { check_flag(try_select(name.c_str()), "SetTableName"); }
   void set_table(ARKodeButcherTable table) {

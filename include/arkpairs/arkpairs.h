@@ -31,8 +31,9 @@ ARKPAIRS_EXPORT int ARKPairsHasDenseOutput(const char* name);
  * for none. */
 ARKPAIRS_EXPORT const char* ARKPairsGetSelectedPair(void* arkode_mem);
 
-/* The calls that reached the application's right-hand side since Create or ReInit. ARKODE's own
- * count also includes those that arkpairs answered. */
+/* The calls that reached the application's right-hand side since Create or ReInit. GetNumRhsEvals
+ * and GetTimestepperStats give that count too. PrintAllStats does not: it also counts the calls
+ * that arkpairs has answered. */
 ARKPAIRS_EXPORT int ARKPairsGetNumRhsCalls(void* arkode_mem, long int* calls);
 
 /* Registers a pair under a new name. `a` is stages by stages, by rows. `bhat` holds the embedded

@@ -78,6 +78,19 @@
     (void* mem, int q, int p, ARKodeButcherTable Bi, ARKodeButcherTable Be), (mem, q, p, Bi, Be))  \
   X(int, ERKStep, SetTable, (void* mem, ARKodeButcherTable B), (mem, B))                           \
   ARKPAIRS_ADAPTIVITY_CALLS_OF(X, ARKStep) ARKPAIRS_ADAPTIVITY_CALLS_OF(X, ERKStep)                \
+  X(int, ARKStep, GetNumRhsEvals, (void* mem, long int* nfe_evals, long int* nfi_evals),           \
+    (mem, nfe_evals, nfi_evals))                                                                   \
+  X(int, ERKStep, GetNumRhsEvals, (void* mem, long int* nfevals), (mem, nfevals))                  \
+  ARKPAIRS_FROM_7_2(X(int, ARKode, GetNumRhsEvals,                                                 \
+    (void* mem, int partition_index, long int* num_rhs_evals),                                     \
+    (mem, partition_index, num_rhs_evals)))                                                        \
+  X(int, ARKStep, GetTimestepperStats,                                                             \
+    (void* mem, long int* expsteps, long int* accsteps, long int* attempts, long int* nfe_evals,   \
+     long int* nfi_evals, long int* nlinsetups, long int* netfails),                               \
+    (mem, expsteps, accsteps, attempts, nfe_evals, nfi_evals, nlinsetups, netfails))               \
+  X(int, ERKStep, GetTimestepperStats,                                                             \
+    (void* mem, long int* expsteps, long int* accsteps, long int* attempts, long int* nfevals,     \
+     long int* netfails), (mem, expsteps, accsteps, attempts, nfevals, netfails))                  \
   X(int, ARKStep, SetExplicit, (void* mem), (mem))                                                 \
   X(int, ARKStep, SetImplicit, (void* mem), (mem))                                                 \
   X(int, ARKStep, SetImEx, (void* mem), (mem))                                                     \

@@ -17,6 +17,8 @@
 #define ARKStepEvolve ARKPairs_ARKStepEvolve
 #define ARKStepGetDky ARKPairs_ARKStepGetDky
 #define ARKStepGetEstLocalErrors ARKPairs_ARKStepGetEstLocalErrors
+#define ARKStepGetNumRhsEvals ARKPairs_ARKStepGetNumRhsEvals
+#define ARKStepGetTimestepperStats ARKPairs_ARKStepGetTimestepperStats
 #define ARKStepReset ARKPairs_ARKStepReset
 #define ARKStepResize ARKPairs_ARKStepResize
 #define ARKStepFree ARKPairs_ARKStepFree
@@ -46,6 +48,8 @@
 #define ERKStepEvolve ARKPairs_ERKStepEvolve
 #define ERKStepGetDky ARKPairs_ERKStepGetDky
 #define ERKStepGetEstLocalErrors ARKPairs_ERKStepGetEstLocalErrors
+#define ERKStepGetNumRhsEvals ARKPairs_ERKStepGetNumRhsEvals
+#define ERKStepGetTimestepperStats ARKPairs_ERKStepGetTimestepperStats
 #define ERKStepReset ARKPairs_ERKStepReset
 #define ERKStepResize ARKPairs_ERKStepResize
 #define ERKStepFree ARKPairs_ERKStepFree
@@ -106,6 +110,7 @@
 #endif
 
 #if ARKPAIRS_SUNDIALS_AT_LEAST(7, 2)
+#define ARKodeGetNumRhsEvals ARKPairs_ARKodeGetNumRhsEvals
 #define ARKodeGetAccumulatedError ARKPairs_ARKodeGetAccumulatedError
 #endif
 

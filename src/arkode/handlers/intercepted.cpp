@@ -5,6 +5,7 @@
 #include "arkode/handlers/life_cycle.hpp"
 #include "arkode/handlers/results.hpp"
 #include "arkode/handlers/settings.hpp"
+#include "arkode/handlers/statistics.hpp"
 #include "arkode/handlers/tables.hpp"
 #include "arkode/next_symbol.hpp"
 

@@ -56,7 +56,7 @@ class Commentary {
     trace(selection.method()->name + ": " +
           (relay.is_connected()
                ? std::to_string(relay.forwarded_calls()) + " calls reached the right-hand side, " +
-                     std::to_string(relay.answered_calls()) + " were saved"
+                     std::to_string(relay.saved_calls()) + " were saved"
                : "no call was saved, as too many integrators were alive at once"));
   }
 

@@ -101,7 +101,7 @@ int Relay::refresh_slope(sunrealtype t, N_Vector pattern) {
 void Relay::attach(ARKRhsFn function, bool connected) {
   function_ = function;
   connected_ = connected;
-  forwarded_ = answered_ = 0;
+  forwarded_ = answered_ = made_up_ = 0;
   if (method_ != nullptr) apply_settings();
 }
 

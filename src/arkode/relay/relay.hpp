@@ -74,6 +74,7 @@ class Relay {
   bool is_connected() const { return connected_; }
   long forwarded_calls() const { return forwarded_; }
   long answered_calls() const { return answered_; }
+  long saved_calls() const { return answered_ - made_up_; }
 
   std::optional<sunrealtype> stop_time;  ///< The latest that the program has set.
 
@@ -147,6 +148,7 @@ class Relay {
   RootChecks roots_;
   long forwarded_ = 0;
   long answered_ = 0;
+  long made_up_ = 0;  ///< Deferred stages that ARKODE has needed after all.
 
   // The ARKODE call that is running.
   Caller caller_ = Caller::kUnknown;

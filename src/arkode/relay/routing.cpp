@@ -58,6 +58,7 @@ int Relay::between_steps(const Call& call, const Progress& now) {
   if (call.y != output_ && call.t == now.t) return slope_at_point(call, end_, false);
   if (result_unused_) {
     N_VConst(0, call.ydot);
+    ++answered_;
     return 0;
   }
   if (log_.holds(call.ydot)) log_.abandon();
@@ -73,7 +74,7 @@ int Relay::slope_at_point(Call call, Slope& slope, bool may_reuse) {
   if (std::exchange(deferred_, false) &&
       std::abs(call.t - log_.last_time()) <= time_slack(call.t, 0)) {
     call.t = log_.last_time();  // Just short of a stop time, at which f may jump.
-    --answered_;
+    ++made_up_;
   }
   return forward_and_keep(call, slope);
 }

@@ -35,13 +35,26 @@ std::vector<Norm> leading_norms(int proved, const Function& norm) {
   return norms;
 }
 
+/// The last power up to which R(z) matches exp(z), which may be beyond the order of the weights.
+/// Rounding leaves noise in those terms, and its sign must not decide the imaginary interval.
+int linear_order(const Vector<Wide>& polynomial, int order, double tolerance) {
+  Wide factorial = 1;
+  for (std::size_t k = 1; k < polynomial.size(); ++k) {
+    factorial *= Wide(k);
+    if (static_cast<int>(k) <= order) continue;
+    if (magnitude(Wide(polynomial[k] * factorial - 1)) > tolerance) break;
+    order = static_cast<int>(k);
+  }
+  return order;
+}
+
 Stability stability_of(const Pair& pair, const Matrix<Wide>& a, const Vector<Rational>& weights,
-                       int order, bool exact) {
+                       int order, double tolerance) {
   Stability stability;
   Vector<Wide> polynomial;
   // The fractions grow with every power of A, until they are slow to find and of no use to read.
   constexpr std::size_t kMostStagesInFractions = 16;
-  if (exact && a.size() <= kMostStagesInFractions) {
+  if (tolerance == 0 && a.size() <= kMostStagesInFractions) {
     const Vector<Rational> fractions = stability_polynomial(pair.tableau.a, weights);
     for (const Rational& term : fractions) stability.exact_polynomial.push_back(term.str());
     polynomial = vector_cast<Wide>(fractions);
@@ -50,7 +63,8 @@ Stability stability_of(const Pair& pair, const Matrix<Wide>& a, const Vector<Rat
   }
   stability.polynomial = vector_cast<double>(polynomial);
   stability.real_interval = real_stability_interval(polynomial);
-  stability.imaginary_interval = imaginary_stability_interval(polynomial, order);
+  stability.imaginary_interval =
+      imaginary_stability_interval(polynomial, linear_order(polynomial, order, tolerance));
   return stability;
 }
 
@@ -67,8 +81,7 @@ double dormand_prince_estimator_norm() {
 
 Properties compute_properties(const Pair& pair, const Proof& proof) {
   const Tableau<Wide> tableau = pair.tableau.cast<Wide>();
-  const bool exact = proof.tolerance == 0;
-  const Wide negligible = exact ? 1e-100 : proof.tolerance;
+  const Wide negligible = proof.tolerance == 0 ? 1e-100 : proof.tolerance;
   ElementaryWeights<Wide> phi(tableau.a);
   Properties properties;
 
@@ -85,7 +98,8 @@ Properties compute_properties(const Pair& pair, const Proof& proof) {
 
   properties.error_norms = leading_norms(
       proof.method.order, [&](int order) { return error_norm(phi, tableau.b, order); });
-  properties.method = stability_of(pair, tableau.a, pair.tableau.b, proof.method.order, exact);
+  properties.method =
+      stability_of(pair, tableau.a, pair.tableau.b, proof.method.order, proof.tolerance);
   if (proof.embedding) {
     const int shared_order = std::min(proof.method.order, proof.embedding->order);
     properties.estimator_norms = leading_norms(
@@ -95,7 +109,7 @@ Properties compute_properties(const Pair& pair, const Proof& proof) {
           dormand_prince_estimator_norm() / properties.estimator_norms.front().value;
     }
     properties.embedding =
-        stability_of(pair, tableau.a, pair.tableau.bhat, proof.embedding->order, exact);
+        stability_of(pair, tableau.a, pair.tableau.bhat, proof.embedding->order, proof.tolerance);
   }
   if (proof.interpolant && proof.interpolant->proved.order < kMaxTreeOrder) {
     const int order = proof.interpolant->proved.order + 1;

@@ -95,4 +95,17 @@ BOOST_AUTO_TEST_CASE(the_classical_method_has_no_interpolant_of_order_4) {
   BOOST_TEST(!derive_interpolant(append_fsal_stage(classical.tableau), 0));
 }
 
+BOOST_AUTO_TEST_CASE(rounding_does_not_decide_the_imaginary_interval) {
+  // Of order 2, but with the stability polynomial of the classical method of order 4.
+  const Pair exact = parse_pair("0 |\n1/4 | 1/4\n1/3 | 0 1/3\n1/2 | 0 0 1/2\nb | 0 0 0 1");
+  for (const char* third : {"0.333333333333333", "0.333333333333334"}) {
+    Pair rounded = exact;
+    rounded.tableau.c[2] = number(third);
+    rounded.tableau.a[2][1] = number(third);
+    rounded.digits = 15;
+    const Properties properties = compute_properties(rounded, prove(rounded));
+    BOOST_TEST(std::abs(properties.method.imaginary_interval - std::sqrt(8.0)) < 1e-9, third);
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()

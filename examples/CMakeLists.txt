@@ -15,6 +15,7 @@ endfunction()
 add_example(select_by_name SOURCES select_by_name.c LINK ${by_name} m)
 add_example(every_pair SOURCES every_pair.cpp LINK ${by_name})
 add_example(bouncing_ball SOURCES bouncing_ball.c LINK ${by_name})
+add_example(verify_table SOURCES verify_table.c LINK arkpairs::arkpairs)
 add_example(figure2 SOURCES figure2.cpp LINK arkpairs_plot Boost::headers)
 if(TARGET MPI::MPI_C AND TARGET SUNDIALS::nvecparallel)
   add_example(mpi_advection SOURCES mpi_advection.c

@@ -72,12 +72,17 @@ if(NOT links_static_library)
     "$<FILTER:$<TARGET_OBJECTS:arkpairs_arkode_objects>,INCLUDE,fast_vector>")
 endif()
 if(ARKPAIRS_USER_TABLES)
-  target_link_libraries(precision_tests PRIVATE arkpairs_text_objects arkpairs_exact_objects)
+  target_sources(precision_tests PRIVATE arkode/verify_table_test.cpp)
+  target_link_libraries(precision_tests PRIVATE arkpairs::arkpairs arkpairs_text_objects arkpairs_exact_objects)
 endif()
 if(arkpairs_single_precision)
   target_sources(precision_tests PRIVATE
     arkode/single_precision_test.cpp ${PROJECT_SOURCE_DIR}/examples/comparison/rough.cpp)
   target_include_directories(precision_tests PRIVATE ${PROJECT_SOURCE_DIR}/examples)
+endif()
+
+if(TARGET verify_table AND ARKPAIRS_USER_TABLES)
+  add_test(NAME verify_table_example COMMAND verify_table)
 endif()
 
 # The bounds of all other tests are for double precision.
@@ -86,7 +91,7 @@ if(NOT arkpairs_double_precision)
 endif()
 
 arkpairs_sources(arkode_sources arkode)
-list(FILTER arkode_sources EXCLUDE REGEX "/(ball|fast_vector|precision|single_precision|threshold_programs|threads|mpi)_test.cpp$|/stock_player.cpp$")
+list(FILTER arkode_sources EXCLUDE REGEX "/(ball|fast_vector|precision|single_precision|threshold_programs|threads|mpi|verify_table)_test.cpp$|/stock_player.cpp$")
 if(NOT ARKPAIRS_USER_TABLES)
   list(FILTER arkode_sources EXCLUDE REGEX "/(user_pairs|table_files)_test.cpp$")
 endif()
@@ -143,9 +148,10 @@ add_subdirectory(try)
 if(TARGET compare)
   arkpairs_sources(program_sources programs)
   add_test_program(program_tests SOURCES ${program_sources}
-    LINK arkpairs_study nlohmann_json::nlohmann_json)
+    LINK arkpairs_study arkpairs::arkpairs nlohmann_json::nlohmann_json)
   target_compile_definitions(program_tests PRIVATE ARKPAIRS_PROGRAM_DIR="$<TARGET_FILE_DIR:compare>")
-  add_dependencies(program_tests arkpairs_cli benchmark bouncing_ball compare every_pair figure2 select_by_name)
+  add_dependencies(program_tests arkpairs_cli benchmark bouncing_ball compare every_pair figure2 select_by_name
+    verify_table)
 
   add_custom_command(OUTPUT shown_table.h DEPENDS arkpairs_cli
     COMMAND arkpairs_cli show DORMAND_PRINCE --format c > shown_table.h)

@@ -51,6 +51,29 @@ ARKPAIRS_EXPORT int ARKPairsRegisterFile(const char* name, const char* path);
 /* Registers the pair `base` under a new name, with its error estimate multiplied by `factor`. */
 ARKPAIRS_EXPORT int ARKPairsRegisterScaled(const char* name, const char* base, sunrealtype factor);
 
+/* What ARKPairsVerifyTable finds out about a table. R is the method's stability polynomial. */
+typedef struct ARKPairsTableReport {
+  /* The proved orders of b and of d, which may exceed the claims. Proofs end at order 14. The
+   * embedded order is 0 for a table without an embedding. */
+  int order;
+  int embedded_order;
+  /* The largest x with |R| <= 1 on all of [-x, 0], and the largest y with |R| <= 1 on all of
+   * [-iy, iy]. Both are lengths, and so never negative. */
+  double real_stability;
+  double imaginary_stability;
+  /* The 2-norm of the method's error coefficients of order `order` + 1. At order 14 these are not
+   * computed, and it is 0. */
+  double error_norm;
+} ARKPairsTableReport;
+
+/* Proves the orders of an explicit table, and fills the report. The entries must be right to the
+ * precision of sunrealtype; in extended precision, that of a double passes with a warning.
+ * Returns 0 if each row of A sums to its node, b and d have at least the orders q and p, and d
+ * gives an error estimate. Otherwise it returns ARK_ILL_INPUT and still fills the report; the
+ * message names the entry that is most likely wrong, if one or two explain the failure. A table
+ * that is NULL or implicit, or has an entry that is not finite, fails with a report of zeros. */
+ARKPAIRS_EXPORT int ARKPairsVerifyTable(ARKodeButcherTable table, ARKPairsTableReport* report);
+
 /* Gives a serial vector, or the serial local part of an MPI+X vector, faster operations, which its
  * later clones inherit. Call it before creating the integrator. Returns 0 on success. */
 ARKPAIRS_EXPORT int ARKPairsAccelerate(N_Vector v);

@@ -125,6 +125,9 @@ struct Pair {
   /// `digits` as a file gave it. While the two agree, each entry is judged by its own digits.
   int written_digits = 0;
   std::vector<std::string> warnings = {};  ///< Doubts about the table, for the user.
+  /// The entries are single-precision numbers. One tolerance for the whole table would then hide
+  /// its leading error, so each entry is judged by its own rounding.
+  bool holds_floats = false;
 };
 
 /// Throws Error unless the rows have matching lengths and the method is explicit.

@@ -34,6 +34,7 @@ Proof prove_for_use(Pair& pair, int working_digits) {
     Pair rounded = pair;
     rounded.digits = holds ? std::max(working_digits, DBL_DIG) : working_digits;
     rounded.written_digits = 0;
+    rounded.holds_floats = false;
     Proof wider = prove(rounded);
     if (wider.broken_claims.empty() && (!holds || orders_of(wider) == orders_of(proof))) {
       pair = std::move(rounded);
@@ -45,6 +46,7 @@ Proof prove_for_use(Pair& pair, int working_digits) {
 
 Pair admit(Pair pair, int working_digits) {
   require_well_formed(pair.tableau);
+  pair.holds_floats = false;  // A derived interpolant needs the wider tolerance of `digits`.
   if (pair.tableau.bhat.empty()) {
     throw Error("the table has no embedding, which ARKODE needs to choose step sizes");
   }

@@ -20,6 +20,7 @@ class Entries {
   const Matrix<Rational>& rows() const { return rows_; }
   std::size_t stages() const { return stages_; }
   std::size_t node_row() const { return stages_; }
+  std::size_t embedding_row() const { return stages_ + 2; }
   std::size_t theta_row(std::size_t power) const { return stages_ + 2 + power; }
 
   RowSum method() const { return {{stages_ + 1, 1}}; }

@@ -14,6 +14,8 @@ namespace {
 constexpr int kMostDigitsJudged = 110;  // Leaves Wide ten digits for its own rounding.
 constexpr double kLoosestTolerance = 1e-4;
 constexpr double kLoosestRelativeTolerance = 1e-3;
+/// Rounded to floats, two of Verner's tables miss their conditions by more than 1e-3 of 1/t!.
+constexpr double kLoosestRelativeToleranceOfFloats = 2e-2;
 constexpr double kNoiseOfWide = 1e-105;
 
 /// Exact arithmetic takes minutes once the common denominator has thousands of digits.
@@ -80,7 +82,7 @@ class Prover {
     if (close) proof_.close_residual = 0;
     proof_.tolerance = std::max(tolerance, least_allowed());
     proof_.largest_allowed = by_entry ? 0 : proof_.tolerance;
-    if (by_entry) errors_ = rounding_errors(entries_);
+    if (by_entry) errors_ = rounding_errors(pair);
   }
 
   Proof run(const ProofObserver& observer) {
@@ -124,7 +126,10 @@ class Prover {
     if (!errors_.empty()) {
       explained =
           std::max({rounding_effect(gradient(), errors_), least, least_allowed(), kNoiseOfWide});
-      allowed = std::min({kLoosestTolerance, kLoosestRelativeTolerance * exact, explained});
+      const double loosest = pair_.holds_floats
+                                 ? kLoosestRelativeToleranceOfFloats * exact
+                                 : std::min(kLoosestTolerance, kLoosestRelativeTolerance * exact);
+      allowed = std::min(loosest, explained);
     }
     if (magnitude(residual) <= T(allowed)) {
       proof_.largest_allowed = std::max(proof_.largest_allowed, allowed);
@@ -300,8 +305,9 @@ class Prover {
     if (negligible(residual_of(kEmbeddingRow, 0) + (pair_.lists_bhat ? 1 : -1),
                    [&] { return entries_.order_gradient(entries_.embedding(), 0); })) {
       proof_.broken_claims.emplace_back(
-          pair_.lists_bhat ? "bhat sums to 0, like a difference of weights: label it d"
-                           : "d sums to 1, like a row of weights: label it bhat");
+          pair_.lists_bhat
+              ? "bhat sums to 0, like a difference of weights: label it d, or add b to it"
+              : "d sums to 1, like a row of weights: label it bhat");
     }
     // A slip, or a lack of digits, gives both methods a leading error that is not theirs.
     const bool sound = proof_.broken_claims.empty() && !short_of_digits_;
@@ -370,7 +376,7 @@ class Prover {
 /// The largest error in A and the weights, relative to entries above 1.
 double coarsest_rounding(const Pair& pair) {
   const Entries entries(pair);
-  const Vector<double> errors = rounding_errors(entries);
+  const Vector<double> errors = rounding_errors(pair);
   double coarsest = 0;
   for (std::size_t k = 0; k < entries.theta_row(1) * entries.stages(); ++k) {
     const Rational& entry = entries.rows()[k / entries.stages()][k % entries.stages()];

@@ -110,6 +110,22 @@ void bound_errors(const std::vector<DecimalEntry>& decimals, const Decimal& long
   }
 }
 
+Vector<double> errors_of_floats(const Entries& entries) {
+  constexpr int kBitsOfFloat = std::numeric_limits<float>::digits;
+  Vector<double> errors;
+  for (const Vector<Rational>& row : entries.rows()) {
+    for (const Rational& entry : row) {
+      errors.push_back(binary_error(kBitsOfFloat) * std::abs(number_cast<double>(entry)));
+    }
+  }
+  // The floor under a small estimate moves roundoffs from its first weight to its last.
+  constexpr double kLargestFloor = 16 * static_cast<double>(std::numeric_limits<float>::epsilon());
+  const std::size_t first_embedded = entries.embedding_row() * entries.stages();
+  errors[first_embedded] += kLargestFloor;
+  errors[first_embedded + entries.stages() - 1] += kLargestFloor;
+  return errors;
+}
+
 }  // namespace
 
 bool may_have_close_fractions(const Pair& pair) {
@@ -124,7 +140,9 @@ bool may_have_close_fractions(const Pair& pair) {
   return false;
 }
 
-Vector<double> rounding_errors(const Entries& entries) {
+Vector<double> rounding_errors(const Pair& pair) {
+  const Entries entries(pair);
+  if (pair.holds_floats) return errors_of_floats(entries);
   // A, c, b, the embedding and the interpolant may each have been written in their own way.
   const std::size_t c = entries.node_row();
   const std::vector<std::size_t> starts{0, c, c + 1, c + 2, c + 3, entries.rows().size()};

@@ -14,9 +14,10 @@ inline constexpr double kCloseResidual = std::numeric_limits<double>::epsilon();
 /// precision, so among them it takes a long fraction.
 bool may_have_close_fractions(const Pair& pair);
 
-/// Whether the pair came from a file with rounded entries, and its digits were not set since.
+/// Whether the pair holds floats, or came from a file with rounded entries and its digits were not
+/// set since.
 inline bool is_judged_by_entry(const Pair& pair) {
-  return pair.digits > 0 && pair.digits == pair.written_digits;
+  return pair.holds_floats || (pair.digits > 0 && pair.digits == pair.written_digits);
 }
 
 /// One bound for each entry, laid out like a gradient. It follows from the values alone, so a table
@@ -25,7 +26,8 @@ inline bool is_judged_by_entry(const Pair& pair) {
 /// - A long decimal may be off by a unit in its last place.
 /// - A short one gets the last place that is usual in its part of the table, if that is finer.
 /// - One that may be the print-out of a binary number gets at least that number's error.
-Vector<double> rounding_errors(const Entries& entries);
+/// In a pair that holds floats, every entry gets the error of a float.
+Vector<double> rounding_errors(const Pair& pair);
 
 /// The most that such errors change a condition, to first order.
 double rounding_effect(const Vector<double>& gradient, const Vector<double>& errors);

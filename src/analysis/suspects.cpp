@@ -40,7 +40,7 @@ class SuspectSearch {
   SuspectSearch(const Pair& pair, const Proof& proof, std::optional<double> tolerance)
       : pair_(pair), proof_(proof), entries_(pair) {
     if (!tolerance && is_judged_by_entry(pair)) {
-      errors_ = rounding_errors(entries_);
+      errors_ = rounding_errors(pair);
       if (proof.close_residual) least_allowed_ = kCloseResidual;
     } else {
       least_allowed_ = std::max(least_allowed_, proof.tolerance);

@@ -94,6 +94,13 @@ int ARKPairsRegisterScaled(const char* name, const char* base, sunrealtype facto
   });
 }
 
+int ARKPairsVerifyTable(ARKodeButcherTable table, ARKPairsTableReport* report) {
+  return flag_of(__func__, [&] {
+    *not_null(report, "the report") = {};
+    arkpairs::verify_table(not_null(table, "the table"), *report);
+  });
+}
+
 int ARKPairsAccelerate(N_Vector v) {
   return flag_of(__func__, [v] {
     if (!arkpairs::accelerate_vector(not_null(v, "the vector"))) {

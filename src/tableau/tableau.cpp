@@ -20,7 +20,7 @@ void require_well_formed(const Tableau<Rational>& tableau) {
       if (tableau.a[i][j] == 0) continue;
       throw Error("the table is not explicit: row " + std::to_string(i + 1) + " has " +
                   format_roughly(number_cast<Wide>(tableau.a[i][j])) + " in column " +
-                  std::to_string(j + 1));
+                  std::to_string(j + 1) + ", and implicit tables are not supported");
     }
   }
 }
@@ -36,6 +36,7 @@ Pair round_pair(Pair pair, int digits) {
   for (Vector<Rational>& row : tableau.theta) round_row(row);
   tableau.bhat = pair.lists_bhat ? embedding : add_multiple(embedding, Rational(1), tableau.b);
   pair.digits = digits;
+  pair.holds_floats = false;
   return pair;
 }
 

@@ -25,6 +25,10 @@ void register_scaled(const std::string& /*name*/, const std::string& /*base*/,
   refuse_without_option("registering a pair");
 }
 
+void verify_table(ARKodeButcherTable /*table*/, ARKPairsTableReport& /*report*/) {
+  refuse_without_option("verifying a table");
+}
+
 const Method& method_from_file(const std::string& path) {
   refuse_without_option(path + ": reading a table file");
 }

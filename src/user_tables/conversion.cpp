@@ -16,6 +16,16 @@ void store_rounded(const Vector<Rational>& row, sunrealtype* out) {
   }
 }
 
+/// `array` is the row's name in C, such as `A[2]`.
+Vector<Rational> read_row(const sunrealtype* row, std::size_t stages, const std::string& array) {
+  if (row == nullptr) throw Error("the table's " + array + " is NULL");
+  for (std::size_t j = 0; j < stages; ++j) {
+    if (std::isfinite(row[j])) continue;
+    throw Error("the table's " + array + "[" + std::to_string(j) + "] is NaN or infinite");
+  }
+  return to_rationals(row, stages);
+}
+
 }  // namespace
 
 ButcherTable to_butcher_table(const Tableau<Rational>& tableau, int order, int embedded_order) {
@@ -63,22 +73,29 @@ Vector<Rational> to_rationals(const sunrealtype* entries, std::size_t count) {
   return row;
 }
 
-Pair to_pair(const ButcherTable& table, const std::string& name) {
+Pair to_pair(ARKodeButcherTable table, const std::string& name) {
   const auto stages = static_cast<std::size_t>(table->stages);
+  if (table->stages < 1 || stages > kMaxStages) {
+    throw Error("a table needs 1 to " + std::to_string(kMaxStages) + " stages");
+  }
+  if (table->A == nullptr) throw Error("the table's A is NULL");
   Pair pair;
   pair.name = name;
   pair.source = "SUNDIALS " SUNDIALS_VERSION;
-  pair.claimed_order = table->q;
+  if (table->q > 0) pair.claimed_order = table->q;
+  if (table->p > 0) pair.claimed_embedded_order = table->p;
   pair.digits = kWorkingDigits;
+  pair.holds_floats = std::is_same_v<sunrealtype, float>;
   pair.lists_bhat = true;
-  pair.tableau.c = to_rationals(table->c, stages);
-  for (std::size_t i = 0; i < stages; ++i)
-    pair.tableau.a.push_back(to_rationals(table->A[i], stages));
-  pair.tableau.b = to_rationals(table->b, stages);
-  if (table->d != nullptr && table->p > 0) {
-    pair.claimed_embedded_order = table->p;
-    pair.tableau.bhat = to_rationals(table->d, stages);
+  pair.tableau.c = read_row(table->c, stages, "c");
+  for (std::size_t i = 0; i < stages; ++i) {
+    pair.tableau.a.push_back(read_row(table->A[i], stages, "A[" + std::to_string(i) + "]"));
   }
+  pair.tableau.b = read_row(table->b, stages, "b");
+  if (table->d == nullptr) return pair;
+  // A table may have room for an embedding that it neither claims nor fills in.
+  Vector<Rational> bhat = read_row(table->d, stages, "d");
+  if (table->p > 0 || max_magnitude(bhat) != 0) pair.tableau.bhat = std::move(bhat);
   return pair;
 }
 

@@ -20,6 +20,8 @@ Method to_method(const Pair& pair);
 /// Throws Error for an entry that is not finite.
 Vector<Rational> to_rationals(const sunrealtype* entries, std::size_t count);
 
-Pair to_pair(const ButcherTable& table, const std::string& name);
+/// An order below 1 counts as no claim. Throws Error for a table that lacks an array, has too few
+/// or too many stages, or has an entry that is not finite.
+Pair to_pair(ARKodeButcherTable table, const std::string& name);
 
 }  // namespace arkpairs

@@ -26,7 +26,7 @@ RegisteredPairs& registered_pairs() {
 Pair find_pair(const Name& name) {
   if (name.built_in) {
     const Method& method = find_method(name);
-    return to_pair(method.table, method.name);
+    return to_pair(method.table.get(), method.name);
   }
   if (std::optional<Pair> pair = find_in_catalogue(name.full)) return std::move(*pair);
   RegisteredPairs& pairs = registered_pairs();

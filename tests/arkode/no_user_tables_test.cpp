@@ -23,6 +23,15 @@ BOOST_AUTO_TEST_CASE(registering_names_the_option_and_adds_nothing) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(verifying_names_the_option) {
+  const ButcherTable table(ARKPairsLoadTable("TUNED"));
+  ARKPairsTableReport report;
+  BOOST_TEST(ARKPairsVerifyTable(table.get(), &report) == ARK_ILL_INPUT);
+  BOOST_TEST(mentions(last_error_text(), "verifying a table needs"));
+  BOOST_TEST(mentions(last_error_text(), "-DARKPAIRS_USER_TABLES=ON"));
+  BOOST_TEST(report.order == 0);
+}
+
 BOOST_AUTO_TEST_CASE(a_file_in_the_environment_names_the_option) {
   const Context context;
   const VectorHandle y = make_vector(kStart, context);

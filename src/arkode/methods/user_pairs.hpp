@@ -2,6 +2,8 @@
 // these functions. Everything here throws Error.
 #pragma once
 
+#include <arkpairs/arkpairs.h>
+
 #include <string>
 
 #include "arkode/methods/method.hpp"
@@ -25,6 +27,9 @@ void register_arrays(const std::string& name, const PairArrays& arrays);
 /// A null name stands for the one in the file.
 void register_file(const char* name, const std::string& path);
 void register_scaled(const std::string& name, const std::string& base, sunrealtype factor);
+
+/// Fills the report before it throws for a table that lacks the orders that it claims.
+void verify_table(ARKodeButcherTable table, ARKPairsTableReport& report);
 
 /// The pair in a file, which is read once.
 const Method& method_from_file(const std::string& path);

@@ -40,6 +40,14 @@ bool starts_with(std::string_view text, std::string_view prefix) {
   return text.substr(0, prefix.size()) == prefix;
 }
 
+bool starts_with_any(std::string_view text, std::string_view letters) {
+  return !text.empty() && letters.find(text.front()) != letters.npos;
+}
+
+bool ends_with_any(std::string_view text, std::string_view letters) {
+  return !text.empty() && letters.find(text.back()) != letters.npos;
+}
+
 bool contains(std::string_view text, std::string_view part) { return text.find(part) != text.npos; }
 
 bool consists_of(std::string_view text, std::string_view letters) {

@@ -24,6 +24,8 @@ inline bool is_among(std::string_view word, std::initializer_list<std::string_vi
 std::string_view trim(std::string_view text);
 std::string to_upper(std::string_view text);
 bool starts_with(std::string_view text, std::string_view prefix);
+bool starts_with_any(std::string_view text, std::string_view letters);
+bool ends_with_any(std::string_view text, std::string_view letters);
 bool contains(std::string_view text, std::string_view part);
 bool consists_of(std::string_view text, std::string_view letters);
 std::string without(std::string_view text, std::string_view letters);

@@ -132,15 +132,19 @@ BOOST_AUTO_TEST_CASE(a_statement_that_changes_the_table_and_is_not_read_is_refus
        "where (b > 0.5) b = 0",
        "do i = 1, 3; b(i) = w(i); end do",
        "10 b(1) = 1",
-       "b &\n = w",
-       "b = &\n w",
+       "b &\n = a(3,:)",
+       "b = &\n a(3,:)",
+       "b = [\n 0, 1, 0]",
+       "b =\n [0, 1, 0]",
+       "b = 0; b(i) = w(i)",
+       "b = 0; b = b + a(3,:)",
        "real(dp) :: b(3) = (/ 1, 0, 0 /)",
        "real, dimension(3) :: b = 1",
        "data b /1, 0, 0/",
        "read (5,*) b",
        "call dcopy(3, w, 1, b, 1)",
        "bhat = b - e",
-       "b = other%b"},
+       "rk%b = rk%bhat"},
       {"B->b[1] = 1;",
        "b[1]++;",
        "f(); --b[1];",
@@ -154,19 +158,38 @@ BOOST_AUTO_TEST_CASE(a_statement_that_changes_the_table_and_is_not_read_is_refus
        "else b[1] = 1;",
        "init(); b[1] = 1;",
        "double b[4] = {0, 1, 0, 0};",
-       "const double *b = w;",
+       "const double *b = a[3];",
        "memcpy(b, a[3], sizeof b);",
        "memset(b, 0, sizeof b);",
        "std::swap(b[1], b[3]);",
        "std::copy(w, w + 4, b);",
        "b << 1, 0, 0;",
        "A.row(3) = w;"},
-      {"b = b / sum(b)", "b ./= 2", "b .= A[3, :]", "@. b = 2b", "b[end] = 0", "fill!(b, 0)",
-       "reverse!(α)", "for i in 1:3 b[i] = w[i] end", "fsal && (b[1] = 1)", "b::Vector{T} = w",
-       "A = A'", "b = zeros(3) .+ 1/3", "b = [w1 w2 w3];", "[b, c] = table();", "b = Vector(w)"},
+      {"b = b / sum(b)",
+       "b ./= 2",
+       "b .= A[3, :]",
+       "@. b = 2b",
+       "b[end] = 0",
+       "fill!(b, 0)",
+       "reverse!(α)",
+       "for i in 1:3 b[i] = w[i] end",
+       "fsal && (b[1] = 1)",
+       "b::Vector{T} = A[3, :]",
+       "A = A'",
+       "b = zeros(3) .+ 1/3",
+       "b = [w1 w2 w3];",
+       "[b, c] = deal(c, b);",
+       "b = Vector(w)",
+       "b = T[0, 1, 0]",
+       "b = map(T, [0, 1, 0])",
+       "b = 2b",
+       "a, b = f(); b = b / 2",
+       "b .= 0"},
       {"b, e = e, b", "e, b = b, e", "b[1], b[3] = b[3], b[1]", "self.b[-1] = 0", "b = b[::-1]",
        "if k != 2: b[1] = 0", "b.reverse()", "b.fill(0)", "np.divide(w, 2, out=b)", "A = A.T",
-       "b = [x / 2 for x in b]", "for i from 1 to 3 do b[i] := w[i] od;", "b* := w;", "b <- w"}};
+       "b = [x / 2 for x in b]", "for i from 1 to 3 do b[i] := w[i] od;", "b* := [1, 0];",
+       "b <- c(0, 1, 0)", "b = (0, 1, 0)", "b = np.array(w)", "b, c = [0, 1], [0, 1]",
+       "b, c = copy(c), copy(b)"}};
   for (const std::vector<std::string>& statements : by_language) {
     for (const std::string& statement : statements) {
       const std::string error = parse_error(kHeunEntries + statement);
@@ -178,6 +201,10 @@ BOOST_AUTO_TEST_CASE(a_statement_that_changes_the_table_and_is_not_read_is_refus
   // What comes first still holds for the entries that are not assigned after it.
   for (const char* first : {"b = ones(3, 1) / 3\n", "a(i,i) = 1\n", "b = [0, 1, 0]\n"}) {
     BOOST_TEST(mentions(parse_error(first + kHeunEntries), "may change the table"));
+  }
+  const std::string fortran = replaced(replaced(kHeunEntries, "[", "("), "]", ")");
+  for (const std::string& text : {"b = 0.25\n" + fortran, fortran + "B = [0, 1, 0]"}) {
+    BOOST_TEST(mentions(parse_error(text), "may change the table"));
   }
 }
 
@@ -224,6 +251,57 @@ BOOST_AUTO_TEST_CASE(a_statement_that_leaves_the_table_as_it_is_read_does_no_har
   const std::string fsal = kHeunEntries + "c[4] = 1\na[4,1] = 1/4\na[4,3] = 3/4\n";
   BOOST_TEST((parse_pair(fsal + "a[4,j] = b[j]").tableau == parse_pair(fsal).tableau));
   BOOST_TEST(is_heun(kHeunEntries + "call adjust(b)", 1));
+}
+
+BOOST_AUTO_TEST_CASE(a_name_that_is_used_again_gets_no_more_than_a_warning) {
+  const auto check = [](const std::string& text) {
+    Pair pair;
+    const std::string error = error_from([&] { pair = parse_pair(text); });
+    BOOST_TEST((pair.tableau == heun()), text << "\n" << error);
+    BOOST_TEST(!pair.warnings.empty(), text);
+  };
+  for (const char* after : {"a, b, c = heun()",
+                            "(a, b) = heun()",
+                            "[b, c] = table();",
+                            "b = table.b",
+                            "b = other%b",
+                            "a = 0",
+                            "a = 0; b = 1",
+                            "a, b = 0, 1\na, b = b, a + b",
+                            "a = 0; b = 1; c = (a + b) / 2",
+                            "a = 0\na += 1",
+                            "C = 4.7e-6",
+                            "C = [1 2; 3 4]\nC[i, i] = 0\nC = 2C",
+                            "α = 0.3",
+                            "α = maximum(b)",
+                            "c = :red",
+                            "c = 'b'",
+                            "c = \"a [b]\"",
+                            "a = plot(x, c=1)",
+                            "b = x[2]",
+                            "b = solve(f, [0, 1])",
+                            "b = &\n w",
+                            "b <- w",
+                            "b::Vector{T} = w",
+                            "const double *b = w;",
+                            "return\ndef demo():\n  b = zeros(n)\n  b[i] = f(i)"}) {
+    check(kHeunEntries + after);
+  }
+  check("b = allocate(3)\n" + kHeunEntries);
+  check("a = 2\na += 1\na = zeros(3, 3)\n" + kHeunEntries);
+  check(replaced(replaced(kHeunEntries, "[", "("), "]", ")") + "C = [1 2; 3 4];");
+  std::string many = kHeunEntries;
+  for (int i = 0; i < 1100; ++i) many += "c = 3\n";
+  check(many);
+  BOOST_TEST(is_heun(kHeunEntries + "double b = a[2][1];\nb *= 2;", 1));
+  BOOST_TEST(is_heun(kHeunEntries + "a, b = map(T, a), map(T, b)"));
+}
+
+BOOST_AUTO_TEST_CASE(a_script_is_read_unless_it_rebuilds_an_array) {
+  const Pair pair = read_pair(data_file("forms/reused-names.jl"));
+  BOOST_TEST((pair.tableau == read_pair(data_file("bogacki-shampine-3-2.rk")).tableau));
+  BOOST_TEST(mentions(error_from([] { read_pair(data_file("forms/rebuilt-weights.m")); }),
+                      "line 9: 'b = a(3,:)' may change the table"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -3,7 +3,9 @@
 #include <set>
 
 #include "tableau/entry.hpp"
+#include "tableau/forms/code.hpp"
 #include "tableau/forms/forms.hpp"
+#include "tableau/forms/reused_names.hpp"
 #include "tableau/forms/statements.hpp"
 #include "tableau/forms/unknown.hpp"
 #include "tableau/forms/variables.hpp"
@@ -16,16 +18,19 @@ namespace {
 constexpr std::size_t kMostWarnings = 10;
 constexpr std::size_t kMostUnreadWrites = 1000;
 
-struct UnreadWrite {
-  Write write;
-  Cell statement;
-  std::size_t number;  ///< Of the statement.
-};
-
 [[noreturn]] void refuse_write(const UnreadWrite& unread) {
   fail_at(unread.statement.line, unread.statement.text +
                                      " may change the table, and is not read; assign each entry "
                                      "its final value, as in 'b[1] = 1/2'");
+}
+
+bool starts_or_leaves_routine(std::string_view statement) {
+  return is_listed(first_word(statement), " FUNCTION DEF SUBROUTINE PROGRAM RETURN ");
+}
+
+/// Whether the right side stops at a sign or a mark of continuation, and goes on in the next line.
+bool is_cut_short(std::string_view right_side) {
+  return right_side.empty() || ends_with_any(right_side, "&\\+-*/.");
 }
 
 class AssignmentReader {
@@ -33,13 +38,19 @@ class AssignmentReader {
   explicit AssignmentReader(Rows& rows) : rows_(rows) {}
 
   void read(const Lines& lines) {
-    for (const Statement& statement : split_statements(lines)) {
+    // Unlike those of MATLAB, the lines of Fortran do not end in a semicolon.
+    style_.case_matters = std::any_of(lines.begin(), lines.end(), [](std::string_view line) {
+      return ends_with_any(trim(line), ";");
+    });
+    const std::vector<Statement> statements = split_statements(lines);
+    for (const Statement& statement : statements) {
       line_ = statement.line;
       ++number_;
+      if (starts_or_leaves_routine(statement.text)) style_.routine_boundaries.insert(number_);
       if (is_assignment_line(statement.text)) {
         finder_ = {};  // No call is open here, whatever bracket some prose has left.
       } else {
-        note_writes(statement.text);
+        note_writes(statement.text, number_ < statements.size() ? statements[number_].text : "");
       }
       if (statement.prose) {
         note_mentions(statement.text);
@@ -55,21 +66,49 @@ class AssignmentReader {
     return on_line(cell.line, [&cell] { return parse_entry(cell.text).value; });
   }
 
-  void note_unread(std::string_view statement, const std::string& name) {
-    if (unread_.size() < kMostWarnings && unread_.insert(name).second) {
-      rows_.warnings.push_back(at_line(line_, quote(statement) + " and its like are not read"));
-    }
+  /// Warns once for each `name`.
+  void note_unread(const Cell& quoted_statement, const std::string& name) {
+    if (unread_.size() == kMostWarnings || unread_.count(name) != 0) return;
+    unread_.insert(name);
+    rows_.warnings.push_back(
+        at_line(quoted_statement.line, quoted_statement.text + " and its like are not read"));
   }
 
-  void note_writes(std::string_view statement) {
+  void note_unread(std::string_view statement, const std::string& name) {
+    note_unread(Cell{line_, quote(statement)}, name);
+  }
+
+  void note_writes(std::string_view statement, std::string_view next_statement) {
     for (Write& write : finder_.writes_in(statement)) {
       if (write.effect == Effect::kHandsOver) {
         if (!entries_.empty()) note_unread(statement, "()");
       } else if (write.effect != Effect::kConverts) {
+        if (write.kind == WriteKind::kAssigns && !is_entry(write.right_side) &&
+            is_cut_short(write.right_side)) {
+          write.right_side.append(" ").append(next_statement.substr(0, kReach));
+        }
         writes_.push_back({std::move(write), {line_, quote(statement)}, number_});
-        if (writes_.size() > kMostUnreadWrites) refuse_write(writes_.back());
       }
     }
+  }
+
+  void note_style(std::string_view statement, const Variable& target) {
+    EntryStyle::Array& array = style_.arrays[array_of(target)];
+    array.spellings.insert(target.spelling);
+    array.last_statement = number_;
+    if (statement.find('[') > statement.find('=')) return;
+    style_.square_brackets = true;
+    style_.case_matters = true;
+  }
+
+  /// Leaves in writes_ only those that concern the table, and warns of the others.
+  void drop_writes_to_reused_names() {
+    SortedWrites sorted = sort_writes(writes_, style_);
+    for (const UnreadWrite& unread : sorted.doubtful) {
+      note_unread(unread.statement, to_upper(unread.write.spelling));
+    }
+    writes_ = std::move(sorted.to_table);
+    if (writes_.size() > kMostUnreadWrites) refuse_write(writes_[kMostUnreadWrites]);
   }
 
   void read_statement(std::string_view statement) {
@@ -99,6 +138,7 @@ class AssignmentReader {
     }
     const Cell cell{line_, value_of(value)};
     last_assigned_[*place] = number_;
+    note_style(statement, *target);
     const Cell& earlier = entries_.emplace(*place, cell).first->second;
     if (earlier.text != cell.text && value_in(earlier) != value_in(cell)) {
       fail_at(line_, quote(statement) + " changes what line " + std::to_string(earlier.line) +
@@ -147,8 +187,9 @@ class AssignmentReader {
   /// Whether it gives the entry the value that it has anyway, as `a(4,j) = b(j)` may.
   bool restates(const Write& write, const Place& place) const {
     if (write.effect == Effect::kClears) return value_at(place) == 0;
-    if (is_entry(write.value)) return parse_entry(write.value).value == value_at(place);
-    std::string_view rest = write.value;
+    if (!write.stores_right_side) return false;
+    if (is_entry(write.right_side)) return parse_entry(write.right_side).value == value_at(place);
+    std::string_view rest = write.right_side;
     std::optional<Variable> source = take_variable(rest);
     if (!source || !rest.empty() || array_of(*source) == write.array) return false;
     if (!source->numbered) {
@@ -172,7 +213,8 @@ class AssignmentReader {
     }
     for (const UnreadWrite& unread : writes_) {
       if (!unread.write.reaches(place)) continue;
-      const bool undone = found != entries_.end() && last_assigned_.at(place) > unread.number;
+      const bool undone =
+          found != entries_.end() && last_assigned_.at(place) > unread.statement_number;
       if (!undone && !restates(unread.write, place)) refuse_write(unread);
     }
     return found == entries_.end() ? Cell{line_, ""} : found->second;
@@ -184,7 +226,8 @@ class AssignmentReader {
     const std::size_t given = std::max(weighted, last_index({"A", "C"}));
     for (const char* array : {"B", "A"}) {
       const auto unread = std::find_if(writes_.begin(), writes_.end(), [=](const UnreadWrite& it) {
-        return it.write.array == array && it.write.effect == Effect::kSets;
+        return it.write.array == array && it.write.effect == Effect::kSets &&
+               it.write.kind != WriteKind::kDeclaresScalar;
       });
       if (unread == writes_.end() || last_index({array}) > 0 || given == 1) continue;
       refuse_form(at_line(unread->statement.line,
@@ -199,6 +242,7 @@ class AssignmentReader {
 
   void add_rows() {
     const std::size_t stages = count_stages();
+    drop_writes_to_reused_names();
     const bool has_nodes = last_index({"C"}) > 0;
     if (!has_nodes) {
       rows_.warnings.emplace_back("no c is given, so the row sums go unchecked");
@@ -240,6 +284,7 @@ class AssignmentReader {
   std::map<Place, std::size_t> last_assigned_;  ///< By the statement of this number.
   std::map<Place, std::size_t> mentions_;       ///< With their lines.
   std::set<std::string> unread_;
+  EntryStyle style_;
   WriteFinder finder_;
   std::vector<UnreadWrite> writes_;
   bool interpolates_ = false;

@@ -46,6 +46,14 @@ std::vector<std::string_view> words_of(std::string_view text) {
   return words;
 }
 
+std::size_t string_size(std::string_view text, std::size_t at) {
+  const bool follows_value =
+      at > 0 && (is_name_part(text[at - 1]) || bracket_step(text[at - 1]) < 0);
+  if (text[at] != '"' && (text[at] != '\'' || follows_value)) return 0;
+  const std::size_t close = text.substr(at, kReach).find(text[at], 1);
+  return close == text.npos ? 0 : close + 1;
+}
+
 bool is_listed(std::string_view word, std::string_view list) {
   return !word.empty() && contains(list, " " + to_upper(word) + " ");
 }

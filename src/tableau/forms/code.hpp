@@ -6,6 +6,9 @@
 
 namespace arkpairs {
 
+/// Code is read no further than this to either side of a name, so that the time stays linear.
+inline constexpr std::size_t kReach = 300;
+
 bool is_name_part(char letter);
 
 /// 1 for `(` and `[`, and -1 for their ends.
@@ -19,6 +22,10 @@ std::size_t find_outside(std::string_view text, std::string_view letters = "");
 std::string_view first_word(std::string_view text);
 std::string_view last_word(std::string_view text);
 std::vector<std::string_view> words_of(std::string_view text);
+
+/// The size of the string literal that starts at `at`, or 0 if none does. An apostrophe after a
+/// word or a bracket is a transpose, and starts none.
+std::size_t string_size(std::string_view text, std::size_t at);
 
 /// A list is in upper case, with a space on either side of each word.
 bool is_listed(std::string_view word, std::string_view list);

@@ -16,7 +16,10 @@ enum class Effect {
 /// Zeros, such as `0.0_dp` and `[0] * s`, or a new array, such as `Matrix(4, 4)`.
 bool is_blank(std::string_view value);
 
-/// Any but the last.
+/// Whether the value spells out an array, as `[1, 2]`, `(/ 1, 2 /)` and `ones(3) / 3` do.
+bool is_array_literal(std::string_view value);
+
+/// What an assignment of `value` does to `array`. It is never kHandsOver.
 Effect effect_of(std::string_view value, const std::string& array);
 
 }  // namespace arkpairs

@@ -19,11 +19,12 @@ std::string_view take_statement(std::string_view& text) {
     const char letter = text[end];
     open += bracket_step(letter);
     const std::string_view next = text.substr(end + 1, 1);
+    // A colon ends a statement in Maple, but starts a symbol in Julia's `c = :red`.
+    const bool colon_ends =
+        letter == ':' && next != "=" && !ends_with_any(trim(text.substr(0, end)), "=");
     // A comma before a digit is left to be refused, as it may be a decimal one.
-    if (open == 0 && (letter == ';' || letter == '|' || (letter == ':' && next != "=") ||
-                      (letter == ',' && (next.empty() || !is_digit(next[0]))))) {
-      break;
-    }
+    const bool comma_ends = letter == ',' && !starts_with_any(next, kDigits);
+    if (open == 0 && (letter == ';' || letter == '|' || colon_ends || comma_ends)) break;
   }
   const std::string_view statement = trim(text.substr(0, end));
   text = trim(text.substr(std::min(end + 1, text.size())));
@@ -53,14 +54,6 @@ std::size_t find_comment(std::string_view line) {
 std::string_view code_of(std::string_view line) {
   line = trim(line.substr(0, std::min(find_comment(line), line.find("/*"))));
   return starts_with(line, "%") || starts_with(line, "//") ? "" : line;
-}
-
-bool starts_with_any(std::string_view text, std::string_view letters) {
-  return !text.empty() && contains(letters, text.substr(0, 1));
-}
-
-bool ends_with_any(std::string_view text, std::string_view letters) {
-  return !text.empty() && contains(letters, text.substr(text.size() - 1));
 }
 
 bool has_digit(std::string_view text) { return text.find_first_of(kDigits) != text.npos; }

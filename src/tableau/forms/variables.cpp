@@ -12,7 +12,8 @@ std::optional<Variable> take_variable(std::string_view& text) {
     std::size_t end = first_word(text).size();
     if (end == 0 || is_digit(text.front())) return std::nullopt;
     if (is_among(text.substr(end, 1), {"*", "^"})) ++end;
-    variable.name = to_upper(text.substr(0, end));
+    variable.spelling = text.substr(0, end);
+    variable.name = to_upper(variable.spelling);
     text.remove_prefix(end);
     if (!starts_with(text, "%") && !starts_with(text, ".")) break;
   }

@@ -12,7 +12,8 @@ namespace arkpairs {
 struct Variable {
   std::string name;  ///< In upper case, without the `rk%` or `self.` before it.
   std::vector<std::size_t> indices;
-  bool numbered = true;  ///< No index is a range or a variable.
+  bool numbered = true;       ///< No index is a range or a variable.
+  std::string spelling = {};  ///< The name in the letter case in which it is written.
 };
 
 /// The array (A, C, B or BHAT), then the row and the column, with 0 for the one that a vector

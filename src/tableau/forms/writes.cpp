@@ -7,9 +7,6 @@
 namespace arkpairs {
 namespace {
 
-/// Code is read no further to either side of a name, so that the time stays linear.
-constexpr std::size_t kReach = 300;
-
 constexpr std::string_view kScalarTypes = " DOUBLE FLOAT REAL REALTYPE SUNREALTYPE INT INTEGER ";
 constexpr std::string_view kChangingMethods =
     " FILL PUT APPEND INSERT EXTEND PUSH PUSH_BACK ASSIGN SWAP REVERSE SORT POP CLEAR SETZERO "
@@ -81,10 +78,10 @@ class Use {
   std::optional<Write> write() const {
     if (is_listed(member_, kChangingMethods)) {
       const bool clears = member_ == "SETZERO" || (member_ == "FILL" && is_blank(brackets_));
-      return Write{array_, clears ? Effect::kClears : Effect::kSets};
+      return Write{clears ? Effect::kClears : Effect::kSets};
     }
     const std::size_t open = enclosing_bracket();
-    if (is_among_targets(open)) return Write{array_, Effect::kSets, ranges()};
+    if (is_among_targets(open)) return as_one_of_several_targets(open);
     if (open == before_.npos) return as_target(opening_of(before_));
     const std::string_view callee = trim(before_.substr(0, open));
     const std::string_view inside = trim(before_.substr(open + 1));
@@ -95,7 +92,8 @@ class Use {
  private:
   /// The `rk%`, `self.`, `table->` or lone `*` before the name.
   void drop_owners() {
-    if (opening_of(before_) == "*" && before_.back() == '*') before_.remove_suffix(1);
+    dereferenced_ = opening_of(before_) == "*" && before_.back() == '*';
+    if (dereferenced_) before_.remove_suffix(1);
     while (true) {
       const std::size_t end = before_.find_last_not_of("%.->") + 1;
       const std::string_view owner = last_word(before_.substr(0, end));
@@ -161,32 +159,66 @@ class Use {
            !reads_as_prose(after_);
   }
 
+  bool is_whole_name() const { return indices_.empty() && member_.empty(); }
+
+  /// `open` is the bracket around the targets, if there is one.
+  Write as_one_of_several_targets(std::size_t open) const {
+    const bool bracketed = open != before_.npos;
+    const bool through_pointer = bracketed && contains(opening_of(before_.substr(0, open)), "*");
+    if (!is_whole_name() || through_pointer) return {Effect::kSets, WriteKind::kInPlace, ranges()};
+    std::string_view values = after_.substr(after_.find('=') + 1);
+    values = trim(values.substr(0, find_outside(values, ";")));
+    const std::string_view earlier = bracketed ? before_.substr(open + 1) : opening_of(before_);
+    const std::size_t position = split_arguments(earlier).size() - 1;
+    const std::vector<std::string_view> parts = split_arguments(values);
+    const bool converts = parts.size() > std::max<std::size_t>(position, 1) &&
+                          effect_of(parts[position], array_) == Effect::kConverts;
+    return {
+        converts ? Effect::kConverts : Effect::kSets, WriteKind::kUnpacks, {}, std::string(values)};
+  }
+
+  /// As in `read (5,*) b` and `data b /1, 0/`.
+  bool is_input(std::string_view opening) const {
+    return is_listed(first_word(opening), " READ DATA ") && !starts_sentence(opening) &&
+           (opening.find_first_of("(*") != opening.npos || contains(after_, "/"));
+  }
+
+  Write as_declaration(std::string_view opening, std::string_view value) const {
+    const bool has_shape = !indices_.empty() || has_listed(opening, " DIMENSION ");
+    const bool scalar = !has_shape && has_listed(opening, kScalarTypes) &&
+                        opening.find_first_of("*<") == opening.npos;
+    if (scalar) return {Effect::kSets, WriteKind::kDeclaresScalar};
+    const Effect effect = effect_of(value, array_);
+    // Whatever an array of a given shape is initialised with becomes its entries.
+    const bool fills = has_shape && effect == Effect::kSets;
+    return {effect, fills ? WriteKind::kInPlace : WriteKind::kAssigns, {}, std::string(value)};
+  }
+
   std::optional<Write> as_target(std::string_view opening) const {
     const std::string_view sign = after_.substr(0, after_.find_first_not_of("+-*/^\\.:<>="));
     const std::size_t end = starts_with(sign, "<-") ? 2 : sign.find('=') + 1;
     const std::string_view symbol = sign.substr(0, end);
-    const bool is_input = is_listed(first_word(opening), " READ DATA ") &&
-                          !starts_sentence(opening) &&
-                          (opening.find_first_of("(*") != opening.npos || contains(after_, "/"));
-    const bool counts = is_among(opening, {"++", "--"}) ||
-                        (is_among(sign, {"++", "--", "<<"}) && leads_to_code(opening));
-    if (is_input || counts) return Write{array_, Effect::kSets};
+    const WriteKind update = is_whole_name() ? WriteKind::kUpdates : WriteKind::kInPlace;
+    const bool steps = is_among(opening, {"++", "--"}) ||
+                       (is_among(sign, {"++", "--", "<<"}) && leads_to_code(opening));
+    if (is_input(opening) || steps) return Write{Effect::kSets, update};
     if (symbol.empty() || contains(sign, "==") || is_among(symbol, {"<=", ">="}))
       return std::nullopt;
 
     std::string_view value = after_.substr(end);
     value = trim(value.substr(0, find_outside(value, contains(value, "{") ? ";" : ";,")));
     if (reads_as_prose(value) || !(is_declared() || leads_to_code(opening))) return std::nullopt;
-    if (!is_among(symbol, {"=", ":=", ".=", "<-"})) return Write{array_, Effect::kSets, ranges()};
-    const bool ends_list = !opening.empty() && opening.back() == ',' && !is_entry(value);
-    if (ends_list && !is_declared()) return Write{array_, Effect::kSets, ranges()};
-    if (!is_declared())
-      return Write{array_, effect_of(value, array_), ranges(), std::string(value)};
-    // A scalar of the same name is another variable.
-    const bool scalar = indices_.empty() && has_listed(opening, kScalarTypes) &&
-                        !has_listed(opening, " DIMENSION ") &&
-                        opening.find_first_of("*<") == opening.npos;
-    return scalar ? std::nullopt : std::optional(Write{array_, effect_of(value, array_)});
+    if (!is_among(symbol, {"=", ":=", ".=", "<-"})) {
+      return Write{Effect::kSets, update, ranges(), std::string(value)};
+    }
+    if (is_declared()) return as_declaration(opening, value);
+    if (ends_with_any(opening, ",") && !is_entry(value))
+      return as_one_of_several_targets(before_.npos);
+    const bool by_entry =
+        symbol == ".=" || opening == "@." || is_listed(first_word(opening), " WHERE ELSEWHERE ");
+    const bool assigns = is_whole_name() && !by_entry && !dereferenced_;
+    return Write{effect_of(value, array_), assigns ? WriteKind::kAssigns : WriteKind::kInPlace,
+                 ranges(), std::string(value), true};
   }
 
   /// `earlier` lies between the call's bracket and the name.
@@ -199,13 +231,13 @@ class Use {
         without(before.back(), " ") == "out=") {
       const bool clears = is_listed(routine, " FILL FILL_N MEMSET ") &&
                           std::any_of(after.begin(), after.end(), is_blank);
-      return Write{array_, clears ? Effect::kClears : Effect::kSets};
+      return Write{clears ? Effect::kClears : Effect::kSets};
     }
     const std::string_view opening = opening_of(callee.substr(0, callee.rfind(routine)));
     const bool called = !routine.empty() && (opening.empty() || is_listed(opening, " CALL ")) &&
                         !is_listed(routine, " RETURN PRINT PRINTLN DISP FREE DEALLOCATE ");
     if (!called || !indices_.empty() || !after.front().empty()) return std::nullopt;
-    return Write{array_, Effect::kHandsOver};
+    return Write{Effect::kHandsOver};
   }
 
   std::string_view before_;
@@ -214,16 +246,8 @@ class Use {
   std::string member_;         ///< The last one.
   std::string_view brackets_;  ///< What the last ones hold.
   std::string_view after_;
+  bool dereferenced_ = false;
 };
-
-/// Of the string that starts here, if one does. An apostrophe after a word or a bracket starts
-/// none.
-std::size_t string_size(std::string_view text, std::size_t at) {
-  const bool follows = at > 0 && (is_name_part(text[at - 1]) || bracket_step(text[at - 1]) < 0);
-  if (text[at] != '"' && (text[at] != '\'' || follows)) return 0;
-  const std::size_t close = text.substr(at, kReach).find(text[at], 1);
-  return close == text.npos ? 0 : close + 1;
-}
 
 }  // namespace
 
@@ -243,12 +267,16 @@ std::vector<Write> WriteFinder::writes_in(std::string_view text) {
   for (std::size_t at = open_call_.size(); at < statement.size();) {
     std::size_t size = first_word(statement.substr(at)).size();
     if (is_among(statement.substr(at, 3), {"b*[", "b*(", "b* "})) ++size;
-    std::string array = array_of({to_upper(statement.substr(at, size)), {}});
+    const std::string_view name = statement.substr(at, size);
+    const std::string array = array_of({to_upper(name), {}});
     if (!array.empty()) {
       const std::size_t from = at - std::min(at, kReach);
-      const Use use(statement.substr(from, at - from), std::move(array),
-                    statement.substr(at + size, kReach));
-      if (std::optional<Write> write = use.write()) writes.push_back(std::move(*write));
+      const Use use(statement.substr(from, at - from), array, statement.substr(at + size, kReach));
+      if (std::optional<Write> write = use.write()) {
+        write->array = array;
+        write->spelling = name;
+        writes.push_back(std::move(*write));
+      }
     }
     at += std::max({size, string_size(statement, at), std::size_t{1}});
   }

@@ -1,4 +1,4 @@
-// Finds where a statement that is not read would change the table, in any of the languages read.
+// Finds where a statement that is not read writes to a name that the table's arrays go by.
 #pragma once
 
 #include <array>
@@ -12,17 +12,28 @@
 
 namespace arkpairs {
 
-/// Of an index that is not known, it is all.
+/// The values that an index may take. By default they are all, as for an index that is a variable.
 struct IndexRange {
   std::size_t first = 0;
   std::size_t last = SIZE_MAX;
 };
 
+enum class WriteKind {
+  kInPlace,         ///< `b(2:3) = w` and `fill!(b, 0)` change entries of an array.
+  kUpdates,         ///< `b += 1` and `read *, b` change an array or a scalar, whichever b is.
+  kAssigns,         ///< `b = w` may give the name a new meaning.
+  kUnpacks,         ///< `A, b = f()` does so for several names.
+  kDeclaresScalar,  ///< `double b = 1` starts another variable.
+};
+
 struct Write {
-  std::string array;
   Effect effect;
+  WriteKind kind = WriteKind::kInPlace;
   std::array<IndexRange, 2> indices = {};
-  std::string value = {};  ///< Only of a plain assignment.
+  std::string right_side = {};     ///< Empty unless the write has a sign such as `=` or `+=`.
+  bool stores_right_side = false;  ///< Each entry that it reaches becomes the right side.
+  std::string array = {};          ///< A, C, B or BHAT.
+  std::string spelling = {};       ///< The name as it is written.
 
   bool reaches(const Place& place) const;
 };
@@ -34,7 +45,7 @@ class WriteFinder {
   std::vector<Write> writes_in(std::string_view text);
 
  private:
-  std::string open_call_;  ///< Its arguments go on in the next statement.
+  std::string open_call_;  ///< The start of a call whose arguments go on in the next statement.
 };
 
 }  // namespace arkpairs

@@ -32,10 +32,21 @@ void reject_stage_numbers(const std::vector<Row>& rows) {
           "the first column holds stage numbers; delete it, so that the nodes come first");
 }
 
+/// The weights come last, so words in place of the last two nodes were most likely meant as labels.
+void reject_unknown_labels(const std::vector<Row>& rows) {
+  for (std::size_t i = std::max<std::size_t>(rows.size(), 3) - 2; i < rows.size(); ++i) {
+    const auto& [line, label] = rows[i].label;
+    if (!is_unknown_label(label)) continue;
+    fail_at(line, "the label " + quote(label) +
+                      " is neither a node nor a name of weights; label the weights b and bhat");
+  }
+}
+
 class PairAssembler {
  public:
   Pair assemble(const Rows& rows) {
     reject_stage_numbers(rows.rows);
+    reject_unknown_labels(rows.rows);
     for (const Row& row : rows.rows) add(row);
     if (stages_.empty()) throw Error("the file has no stage rows ('c_i | a_i1 a_i2 ...')");
     if (lacks_first_stage()) {
@@ -277,6 +288,15 @@ void fail_at(std::size_t line, const std::string& cause) { throw Error(at_line(l
 bool is_node(std::string_view label) {
   return !label.empty() && weights_name(label).empty() &&
          (!is_letter(label.front()) || contains(label, "("));
+}
+
+bool is_unknown_label(std::string_view label) {
+  if (!is_node(label) || is_entry(label) || contains(to_upper(label), "SQRT")) return false;
+  const auto are_letters = [](char first, char second) {
+    return is_letter(first) && is_letter(second);
+  };
+  return is_letter(label.front()) ||
+         std::adjacent_find(label.begin(), label.end(), are_letters) != label.end();
 }
 
 std::string weights_name(std::string_view label) {

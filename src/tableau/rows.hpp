@@ -58,6 +58,9 @@ auto on_line(std::size_t line, const Body& body) {
 /// Whether the label is meant as a number, and so the row as a stage.
 bool is_node(std::string_view label);
 
+/// Whether a label that starts like a number is words instead, as `2nd` and `5th order` are.
+bool is_unknown_label(std::string_view label);
+
 /// `B`, `BHAT`, `D` or `THETA<k>` for any of their spellings, and otherwise nothing.
 std::string weights_name(std::string_view label);
 

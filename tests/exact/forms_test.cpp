@@ -61,6 +61,40 @@ BOOST_AUTO_TEST_CASE(a_printed_table_is_read_from_a_code_fence) {
   BOOST_TEST(mentions(parse_error("```\n" + table + "1/2 1/2\n```"), "a row with a '|'"));
 }
 
+BOOST_AUTO_TEST_CASE(a_sheet_is_read_from_a_code_fence) {
+  const std::string sheet = form_text("sheet.csv");
+  for (const std::string page :
+       {"```csv\nX```", "Of order 3, and FSAL:\n~~~\nX~~~\nSee 2, 3.\n", "```\nmake\n```\nX"}) {
+    BOOST_TEST(reads_as(replaced(page, "X", sheet), three_two()), page);
+  }
+  BOOST_TEST(mentions(parse_error("```\n" + sheet + "```\nb,1"), "given twice"));
+}
+
+BOOST_AUTO_TEST_CASE(a_fence_above_a_printed_table_takes_none_of_its_rows) {
+  const std::string fence = "```\nmake\n```\n";
+  for (const char* table :
+       {"0 |\n1 | 1\n--+--\n2 | 1/2 1/2\n1 | 1 0", "0 |\n1 | 1\n  | 1/2 1/2\n  | (1) sqrt(0)"}) {
+    BOOST_TEST(reads_as(fence + table, parse_pair("0 |\n1 | 1\nb | 1/2 1/2\nbhat | 1")), table);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(other_text_is_skipped_above_a_printed_table_and_named_below_it) {
+  const std::string table = form_text("printed.txt");
+  for (const std::string text : {"| Heun | 2nd |\n| Euler | 1st |\n", "**Heun:**\n"}) {
+    BOOST_TEST(reads_as(text + table, three_two()), text);
+    BOOST_TEST(mentions(parse_error(table + text), "other text must start with '#'"));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(an_unknown_label_of_the_weights_is_named) {
+  for (const char* text :
+       {"0 |\n1 | 1\n--+--\n2nd | 1/2 1/2\n1st | 1 0", "0 |\n1 | 1\n2nd order | 1/2 1/2",
+        "0,\n1,1\ny(2),1/2,1/2", R"(0 & \\ 1 & 1 \\ \hline \beta_{high} & 1/2 & 1/2)",
+        "| 0 | |\n|-|-|\n| 1 | 1 |\n| $\\beta$ | 1/2 | 1/2 |"}) {
+    BOOST_TEST(mentions(parse_error(text), "label the weights b and"));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(separate_matrices_and_stage_numbers_are_named) {
   const std::string weights = R"(b = \begin{pmatrix} 1/2 & 1/2 \end{pmatrix})";
   for (const std::string& text :

@@ -1,9 +1,9 @@
 // Rows with a bar after the node: the .rk format, and tables as they are printed.
-#include <functional>
 #include <utility>
 
 #include "tableau/entry.hpp"
 #include "tableau/forms/columns.hpp"
+#include "tableau/forms/fences.hpp"
 #include "tableau/forms/forms.hpp"
 #include "tableau/forms/grid.hpp"
 #include "tableau/text.hpp"
@@ -17,6 +17,15 @@ bool has_bar(std::string_view line) {
   return line.find('|') < line.find(':') && !is_rule_line(line);
 }
 
+/// Such as `| Heun | 2nd |`, of a Markdown table that stands beside the printed one.
+bool is_row_of_text(std::string_view line) {
+  line = trim(line);
+  const std::size_t second_bar = line.find('|', 1);
+  if (!starts_with(line, "|") || second_bar == line.npos) return false;
+  const std::string_view cell = trim(line.substr(1, second_bar - 1));
+  return std::any_of(cell.begin(), cell.end(), is_letter) && !is_entry(cell);
+}
+
 /// Text above the table is its title, unless it looks like a header or a row that went wrong.
 void require_title(std::string_view line, const Rows& rows) {
   const bool above = rows.rows.empty();
@@ -25,19 +34,24 @@ void require_title(std::string_view line, const Rows& rows) {
   if (colon != text.npos) {
     const std::string key(trim(std::string_view(text).substr(0, colon)));
     const std::string value = text.substr(colon + 1);
-    const bool like_header = std::all_of(key.begin(), key.end(), is_letter) && !value.empty() &&
-                             (!rows.headers.empty() || consists_of(value, "0123456789(), \t"));
-    if (above && !like_header) return;
-    throw Error("unknown key " + quote(key) + "; the keys are name, order and source");
+    const bool has_key = std::all_of(key.begin(), key.end(), is_letter) && !value.empty();
+    const bool like_header = !rows.headers.empty() || consists_of(value, "0123456789(), \t");
+    if (has_key && (like_header || !above)) {
+      throw Error("unknown key " + quote(key) +
+                  "; the keys are name, order and source, and other text must start with '#'");
+    }
+    if (above) return;
   }
   const std::string words = without(text, "0123456789.,;/+-=() \t");
   if (above && !is_among(words, {"", "ORDER"})) return;
-  throw Error("expected 'key: value' or a row with a '|', found " + quote(trim(line)));
+  throw Error("expected 'key: value' or a row with a '|', found " + quote(trim(line)) +
+              "; other text must start with '#', or stand above the table");
 }
 
 std::string label_of(std::string_view text) {
   if (!is_node(text)) return std::string(text);
   const std::vector<Word> words = split_numbers(text, false);
+  if (words.size() > 1 && is_unknown_label(text)) return std::string(text);
   if (words.size() > 1) throw Error("expected one node before '|', found " + quote(text));
   return words.empty() ? "" : words.front().text;
 }
@@ -61,23 +75,23 @@ void reject_doubtful_sums(const PrintedRow& row, bool stage) {
   }
 }
 
-bool is_fence(std::string_view line) {
-  return starts_with(trim(line), "```") || starts_with(trim(line), "~~~");
+/// Unlike `ls | wc`, it is a stage or a row of weights, with or without a label.
+bool is_table_row(std::string_view line) {
+  if (is_labelled_bar_line(line)) return true;
+  if (!has_bar(line)) return false;
+  const bool unlabelled =
+      starts_with(trim(line), "|") && std::count(line.begin(), line.end(), '|') == 1;
+  return is_numeric_text(without(line, "|")) ||
+         (unlabelled && line.find_first_of(kDigits) != line.npos);
 }
 
-/// Of a Markdown page, the code blocks that hold rows. A row outside them still counts.
-Lines without_page(Lines lines) {
-  if (std::count_if(lines.begin(), lines.end(), is_fence) < 2) return lines;
-  const auto is_row = [](const std::string& line) {
-    return is_labelled_bar_line(line) || (has_bar(line) && is_numeric_text(without(line, "|")));
-  };
-  bool fenced = false;
-  for (auto start = lines.begin(); start != lines.end(); fenced = !fenced) {
-    const auto fence = std::find_if(start, lines.end(), is_fence);
-    if (!fenced || std::none_of(start, fence, is_row))
-      std::replace_if(start, fence, std::not_fn(is_row), "");
-    start = fence;
-    if (start != lines.end()) (start++)->clear();
+/// On a page with code fences, the table stands in one of them or else amid the page's text.
+Lines table_on_page(const Lines& page) {
+  if (std::count_if(page.begin(), page.end(), is_fence) < 2) return page;
+  if (has_fenced_rows(page, is_table_row)) return without_page(page, is_table_row);
+  Lines lines = page;
+  for (std::string& line : lines) {
+    if (!is_table_row(line) && !is_rule_line(line)) line.clear();
   }
   return lines;
 }
@@ -95,7 +109,7 @@ bool is_labelled_bar_line(std::string_view line) {
 }
 
 void read_bars(const Lines& page, Rows& rows) {
-  const Lines lines = without_page(page);
+  const Lines lines = table_on_page(page);
   const bool tight_commas = std::any_of(lines.begin(), lines.end(), [](std::string_view line) {
     return has_bar(line) && has_tight_comma_separator(line.substr(line.find('|') + 1));
   });
@@ -107,7 +121,7 @@ void read_bars(const Lines& page, Rows& rows) {
       rule_above = rule_above || !consists_of(line, "| \t,;");
       continue;
     }
-    if (!has_bar(line)) {
+    if (!has_bar(line) || is_row_of_text(line)) {
       on_line(number, [&] { require_title(line, rows); });
       continue;
     }

@@ -1,4 +1,6 @@
 // A spreadsheet's export, with the nodes in the first column. An empty cell is a zero.
+#include "tableau/entry.hpp"
+#include "tableau/forms/fences.hpp"
 #include "tableau/forms/forms.hpp"
 #include "tableau/forms/grid.hpp"
 #include "tableau/text.hpp"
@@ -41,13 +43,22 @@ std::vector<Cell> split_cells(std::string_view line, std::size_t number, char se
   return cells;
 }
 
+/// Unlike a sentence with a comma, it starts with a node, with a name of weights or with a blank.
+bool is_sheet_row(std::string_view line) {
+  const std::size_t separator = line.find_first_of(",;\t");
+  if (separator == line.npos || line.find_first_of(kDigits) == line.npos) return false;
+  const std::string label = without(line.substr(0, separator), " \"'=");
+  return label.empty() || is_entry(label) || !weights_name(label).empty();
+}
+
 }  // namespace
 
 bool is_csv_line(std::string_view line) {
   return is_numeric_text(line) && line.find_first_of(",;\t") != line.npos;
 }
 
-void read_csv(const Lines& lines, Rows& rows) {
+void read_csv(const Lines& page, Rows& rows) {
+  const Lines lines = has_fenced_rows(page, is_sheet_row) ? without_page(page, is_sheet_row) : page;
   const char separator = separator_of(lines);
   std::vector<GridLine> grid;
   for (std::size_t number = 1; number <= lines.size(); ++number) {

@@ -14,8 +14,8 @@ using Lines = std::vector<std::string>;
 /// Each `is_` function says whether one line, or the file, gives the form away.
 bool is_latex_line(std::string_view line);
 void read_latex(const Lines& lines, Rows& rows);
-/// A cell as the arithmetic that parse_entry reads.
-std::string latex_to_entry(std::string_view cell);
+/// A cell as the arithmetic that parse_entry reads. The first of a row may also be a label.
+std::string latex_to_entry(std::string_view cell, bool first_of_row);
 
 bool is_arkode_line(std::string_view line);
 void read_arkode(const Lines& lines, Rows& rows);
@@ -32,6 +32,6 @@ bool is_labelled_bar_line(std::string_view line);
 void read_bars(const Lines& page, Rows& rows);
 
 bool is_csv_line(std::string_view line);
-void read_csv(const Lines& lines, Rows& rows);
+void read_csv(const Lines& page, Rows& rows);
 
 }  // namespace arkpairs

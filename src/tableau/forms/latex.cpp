@@ -6,6 +6,10 @@
 namespace arkpairs {
 namespace {
 
+struct UnknownCommand : Error {
+  using Error::Error;
+};
+
 /// Takes one argument from the front: a group without its braces, a command, or a character.
 std::string_view take_argument(std::string_view& text) {
   text = trim(text);
@@ -90,7 +94,7 @@ std::string plain_cell(std::string_view text, int depth) {
       take_argument(text);
       take_argument(text);
     } else if (!is_decoration(name)) {
-      throw Error("the command " + quote(token) + " is not known; write the entry's value");
+      throw UnknownCommand("the command " + quote(token) + " is not known");
     }
   }
   return plain;
@@ -125,7 +129,16 @@ std::string_view array_body(std::string_view text, std::size_t& line) {
 
 }  // namespace
 
-std::string latex_to_entry(std::string_view cell) { return plain_cell(cell, 0); }
+std::string latex_to_entry(std::string_view cell, bool first_of_row) {
+  try {
+    return plain_cell(cell, 0);
+  } catch (const UnknownCommand& error) {
+    const char* remedy = first_of_row
+                             ? "; label the weights b and \\hat{b}, and give a node as a number"
+                             : "; write the entry's value";
+    throw Error(std::string(error.what()) + remedy);
+  }
+}
 
 bool is_latex_line(std::string_view line) {
   return find_array(line) != line.npos ||
@@ -154,7 +167,7 @@ void read_latex(const Lines& lines, Rows& rows) {
           body.substr(0, std::min(body.substr(0, left).find('&'), left - 1));
       const std::size_t blank = std::min(cell.find_first_not_of(" \t\n"), cell.size());
       advance(blank);
-      cells.push_back({line, on_line(line, [cell] { return latex_to_entry(cell); })});
+      cells.push_back({line, on_line(line, [&] { return latex_to_entry(cell, cells.empty()); })});
       advance(cell.size() - blank + 1);
       left -= cell.size() + 1;
     }

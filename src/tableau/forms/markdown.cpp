@@ -13,13 +13,14 @@ bool is_delimiter_row(std::string_view line) {
 }
 
 /// Without the marks of emphasis, code and mathematics.
-std::string plain_markdown(std::string_view cell) {
+std::string plain_markdown(std::string_view cell, bool first_of_row) {
   cell = trim(cell);
   while (cell.size() > 2 && cell.front() == cell.back() && contains("*_`", cell.substr(0, 1))) {
     cell = cell.substr(1, cell.size() - 2);
   }
   if (cell == "b\\*") return "b*";
-  return cell.find_first_of("$\\") == cell.npos ? std::string(cell) : latex_to_entry(cell);
+  return cell.find_first_of("$\\") == cell.npos ? std::string(cell)
+                                                : latex_to_entry(cell, first_of_row);
 }
 
 /// A heading may hold any mathematics.
@@ -29,7 +30,7 @@ std::vector<Cell> markdown_cells(std::string_view line, std::size_t number, bool
     const std::size_t end = std::min(line.find('|', start), line.size());
     const std::string_view cell = line.substr(start, end - start);
     try {
-      cells.push_back({number, plain_markdown(cell)});
+      cells.push_back({number, plain_markdown(cell, cells.empty())});
     } catch (const Error& error) {
       if (!header) fail_at(number, error.what());
       cells.push_back({number, std::string(trim(cell))});

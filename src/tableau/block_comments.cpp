@@ -25,14 +25,15 @@ constexpr std::array<CommentMarks, 8> kCommentMarks{{{"/*", "*/", Nesting::kNone
                                                      {"%{", "%}", Nesting::kWholeLines},
                                                      {"#{", "#}", Nesting::kWholeLines}}};
 
-/// `#if (0) // why` as `if0`; nothing for a line that is no directive.
+/// The directive in one word, so that `#if (0) // why` gives `if0`. For other lines it is empty.
 std::string directive_in(std::string_view line) {
   line = trim(line);
   if (!starts_with(line, "#")) return "";
   return without(line.substr(1, std::min(line.find('/'), line.find('!')) - 1), " \t()");
 }
 
-/// `# if ...` may also be a comment in words.
+/// Whether the line opens a conditional of the preprocessor. `# if ...` may also be a plain
+/// comment.
 bool is_conditional(std::string_view line) {
   line = trim(line);
   const std::string directive = directive_in(line);
@@ -43,8 +44,8 @@ bool is_conditional(std::string_view line) {
 /// Empties the branches that a constant rules out. Any other condition may be true.
 void drop_dead_branches(Lines& lines, std::vector<std::string>& warnings) {
   struct Conditional {
-    std::size_t dead_from;  ///< The line that starts the present branch if that is dead, or 0.
-    bool decided;           ///< A branch was taken for certain.
+    std::optional<std::size_t> dead_from;  ///< The first line of the present branch, if it is dead.
+    bool decided;                          ///< One of the branches so far was taken for certain.
   };
   std::vector<Conditional> open;
   std::vector<std::size_t> dead_until(lines.size() + 1, 0);
@@ -53,7 +54,7 @@ void drop_dead_branches(Lines& lines, std::vector<std::string>& warnings) {
     const bool goes_on = directive == "else" || starts_with(directive, "elif");
     bool decided = false;
     if (!open.empty() && (goes_on || directive == "endif")) {
-      if (open.back().dead_from != 0) dead_until[open.back().dead_from] = number;
+      if (open.back().dead_from) dead_until[*open.back().dead_from] = number;
       decided = open.back().decided;
       open.pop_back();
       if (!goes_on) continue;
@@ -61,14 +62,16 @@ void drop_dead_branches(Lines& lines, std::vector<std::string>& warnings) {
       continue;
     }
     const bool dead = decided || is_among(directive, {"if0", "iffalse", "elif0"});
-    open.push_back({dead ? number : 0, decided || is_among(directive, {"if1", "iftrue", "elif1"})});
+    open.push_back({dead ? std::optional(number) : std::nullopt,
+                    decided || is_among(directive, {"if1", "iftrue", "elif1"})});
   }
   for (const Conditional& conditional : open) {
-    if (conditional.dead_from == 0) continue;
-    warnings.push_back(at_line(conditional.dead_from, "no #endif follows, so the rest is read"));
+    if (!conditional.dead_from) continue;
+    warnings.push_back(at_line(*conditional.dead_from, "no #endif follows, so the rest is read"));
     break;
   }
-  for (std::size_t number = 1, end = 0; number <= lines.size(); ++number) {
+  std::size_t end = 0;
+  for (std::size_t number = 1; number <= lines.size(); ++number) {
     end = std::max(end, dead_until[number]);
     if (number <= end) lines[number - 1].clear();
   }
@@ -93,21 +96,22 @@ class CommentScanner {
         continue;
       }
       if (at >= comment_end && !in_line_comment) {
-        comment_end = end_of_comment_at(at, lines.size());
+        comment_end = enter_comment_at(at, lines.size()).value_or(at);
         in_line_comment = at >= comment_end && starts_line_comment(at);
       }
       if (at >= comment_end) {
         lines.back() += text_[at];
-      } else if ((text_[at] & 0xC0) != 0x80) {
+      } else if (!continues_character(text_[at])) {
         lines.back() += text_[at] == '\t' ? '\t' : ' ';  // Columns keep their places.
       }
     }
-    if (!unclosed_.empty()) warnings.push_back(unclosed_);
+    if (!warning_of_unclosed_.empty()) warnings.push_back(warning_of_unclosed_);
     return lines;
   }
 
  private:
-  /// Marks are told by what is near them, which also bounds the work on a long line.
+  /// Only so many bytes to either side of a mark are looked at, which bounds the work on a long
+  /// line.
   static constexpr std::size_t kNear = 200;
 
   bool has(std::size_t at, std::string_view mark) const {
@@ -138,7 +142,7 @@ class CommentScanner {
     if (text_[at] != '!' && text_[at] != '%') return false;
     if (latex_ || starts_line(at)) return true;
     const std::string_view words = after(at).substr(0, after(at).find("/*"));
-    return contains(" \t;", {&text_[at - 1], 1}) && words.find_first_of(";){") == words.npos;
+    return contains(" \t;", {&text_[at - 1], 1}) && !contains_any(words, ";){");
   }
 
   bool is_mark(std::size_t at, std::string_view mark, Nesting nesting) const {
@@ -150,69 +154,73 @@ class CommentScanner {
     if (!is_mark(at, marks.open, marks.nesting)) return false;
     const std::string_view left = before(at);
     const std::string_view right = after(at + marks.open.size());
-    if (marks.open == "/*") {  // Not in `tables/*.rk` or `see tables/* for more`.
+    if (marks.open == "/*") {  // No comment opens in `tables/*.rk` or `see tables/* for more`.
       const bool after_name = !left.empty() && (is_letter(left.back()) || left.back() == '.');
       return contains(left, "=") || !(after_name || (starts_with(right, ".") && !starts_line(at)));
     }
-    if (marks.open == R"(""")") {  // Not at the end of a spreadsheet's cell "a ""b""".
+    if (marks.open == R"(""")") {  // No comment opens at the end of a sheet's cell "a ""b""".
       return !contains(left, R"("")") || contains(left, marks.open);
     }
-    if (marks.open == "%{") return !latex_;  // There it is a brace that was commented out.
-    if (marks.open == "(*") {                // Not in `write(*,*)`, `(*p)` or `(*)`.
+    if (marks.open == "%{") return !latex_;  // In LaTeX, `%{` is a brace that was commented out.
+    if (marks.open == "(*") {                // No comment opens in `write(*,*)`, `(*p)` or `(*)`.
       if (!left.empty() && is_letter(left.back())) return false;
       return !contains(right, ")") || contains(" \t*", right.substr(0, 1)) ||
              (is_letter(right.front()) && right.find("*)") + 1 == right.find(')'));
     }
-    if (marks.open == "'''") {  // Not in the derivative f'''.
+    if (marks.open == "'''") {  // No comment opens in the derivative f'''.
       const bool attached = !left.empty() && !contains(" \t=(;", left.substr(left.size() - 1));
       return !attached || trim(left) == "r" || (contains(left, "=") && trim(right).empty());
     }
     return true;
   }
 
-  /// Just after the closing mark, or 0.
-  std::size_t find_end(std::size_t at, const CommentMarks& marks) const {
+  /// The position just after the mark that closes the comment which opens at `at`.
+  std::optional<std::size_t> find_end(std::size_t at, const CommentMarks& marks) const {
     int depth = 1;
     for (at += marks.open.size(); at < text_.size() && depth <= kMaxNesting; ++at) {
       if (is_mark(at, marks.close, marks.nesting)) {
-        if (--depth == 0) return at + marks.close.size();
+        --depth;
+        if (depth == 0) return at + marks.close.size();
         ++at;
       } else if (marks.nesting != Nesting::kNone && opens(at, marks)) {
         ++depth;
         ++at;
       }
     }
-    return 0;
+    return std::nullopt;
   }
 
   /// Plain `#` comments may start with `#=` and end with `=#`, above all in banners. Only Julia's
-  /// assignments, which have square brackets, or its idiom `# =#` show that they are one.
-  bool joins_line_comments(std::size_t at, std::size_t end) const {
+  /// assignments, which have square brackets, or its idiom `# =#` show a block comment.
+  bool spans_only_line_comments(std::size_t at, std::size_t end) const {
     const std::string_view last = before(end - 1);
     if (!has(at, "#=") || end <= at + after(at).size() || !contains(last, "#")) return false;
     if (has(at, "#==") || has(end - 3, "==#")) return true;
     return trim(last) != "# =" && !contains(std::string_view(text_).substr(at, end - at), "]");
   }
 
-  std::size_t end_of_comment_at(std::size_t at, std::size_t line) {
+  /// The end of the comment that opens at `at`, if one does. Notes the first that is never closed.
+  std::optional<std::size_t> enter_comment_at(std::size_t at, std::size_t line) {
     for (std::size_t k = 0; k < kCommentMarks.size(); ++k) {
       const CommentMarks& marks = kCommentMarks[k];
       if (text_[at] != marks.open.front() || !opens(at, marks)) continue;
       const bool may_end = last_close_[k] != text_.npos && last_close_[k] >= at + marks.open.size();
-      const std::size_t end = may_end ? find_end(at, marks) : 0;
-      if (end != 0) return joins_line_comments(at, end) ? 0 : end;
+      const std::optional<std::size_t> end = may_end ? find_end(at, marks) : std::nullopt;
+      if (end) return spans_only_line_comments(at, *end) ? std::nullopt : end;
       const bool plain = marks.open == "/*" || trim(after(at)) == marks.open;
-      if (plain && starts_line(at) && unclosed_.empty()) {
-        unclosed_ = at_line(line, quote(marks.open) + " is never closed, so the rest is read");
+      if (plain && starts_line(at) && warning_of_unclosed_.empty()) {
+        warning_of_unclosed_ =
+            at_line(line, quote(marks.open) + " is never closed, so the rest is read");
       }
     }
-    return 0;
+    return std::nullopt;
   }
 
   std::string text_;
   bool latex_;
+  /// Where each closing mark last stands, which saves searching for one that never comes.
   std::array<std::size_t, kCommentMarks.size()> last_close_{};
-  std::string unclosed_;
+  std::string warning_of_unclosed_;
 };
 
 }  // namespace

@@ -19,7 +19,8 @@ constexpr EmbeddedFile kEmbeddedFiles[] = {
 }  // namespace
 
 const std::vector<std::string>& catalogue_names() {
-  // Never destroyed: an application's static destructors may still look a name up.
+  // The list is never destroyed, since an application's static destructors may still look a name
+  // up.
   static const auto* const names = [] {
     auto* list = new std::vector<std::string>;
     for (const EmbeddedFile& file : kEmbeddedFiles) list->push_back(canonical_name(file.stem));

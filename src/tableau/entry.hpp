@@ -20,13 +20,13 @@ WrittenNumber parse_entry(std::string_view text);
 /// Whether parse_entry reads the text.
 bool is_entry(std::string_view text);
 
-/// 0.0125 has 3 digits and 4 places.
+/// The length of a decimal: 0.0125 has 3 digits and 4 places.
 struct Decimal {
   int digits;
   int places;
 };
 
-/// Nothing for an integer, or for a fraction whose decimals do not end.
+/// Gives nothing for an integer, or for a fraction whose decimals do not end.
 std::optional<Decimal> as_decimal(const Rational& value);
 
 }  // namespace arkpairs

@@ -76,7 +76,7 @@ int decimal_exponent(const Rational& value) {
 
 Integer whole_part(const Rational& value) { return numerator(value) / denominator(value); }
 
-/// By continued fractions, for 0 < low <= high.
+/// The fraction with the least denominator in [low, high], by continued fractions; 0 < low <= high.
 Rational simplest_between(const Rational& low, const Rational& high) {
   Rational whole(whole_part(low));
   if (whole == low) return whole;
@@ -92,7 +92,10 @@ std::optional<Decimal> as_decimal(const Rational& value) {
   const auto twos = static_cast<int>(lsb(bottom));
   int fives = 0;
   Integer rest = bottom >> twos;
-  for (; rest % 5 == 0; rest /= 5) ++fives;
+  while (rest % 5 == 0) {
+    rest /= 5;
+    ++fives;
+  }
   if (rest != 1) return std::nullopt;
   const int places = std::max(twos, fives);
   return Decimal{decimal_exponent(value) + 1 + places, places};

@@ -25,10 +25,11 @@ using FormReader = void (*)(const Lines&, Rows&);
 
 void read_no_form(const Lines& lines, Rows& /*rows*/) { refuse_form(unread_layout(lines)); }
 
-/// In this order, since the text around the earlier forms may hold bars and commas.
+/// The order of the tests matters, since the text around the earlier forms may hold bars and
+/// commas.
 FormReader reader_for(const Lines& lines) {
-  const auto any = [&lines](bool (*gives_away)(std::string_view)) {
-    return std::any_of(lines.begin(), lines.end(), gives_away);
+  const auto any = [&lines](LineTest shows_form) {
+    return std::any_of(lines.begin(), lines.end(), shows_form);
   };
   if (any(is_latex_line)) return read_latex;
   if (any(is_arkode_line)) return read_arkode;
@@ -71,13 +72,14 @@ void read_header(std::string line, std::set<std::string>& keys, Pair& pair) {
   if (value.size() > kMaxHeaderLength) {
     throw Error("a value is longer than " + std::to_string(kMaxHeaderLength) + " bytes");
   }
-  if (!keys.insert(key).second) throw Error("the key " + quote(key) + " is given twice");
+  if (keys.count(key) != 0) throw Error("the key " + quote(key) + " is given twice");
+  keys.insert(key);
   if (key == "NAME") pair.name = value;
   if (key == "SOURCE") pair.source = value;
   if (key == "ORDER") read_orders(to_plain_symbols(value), pair);
 }
 
-/// For a table whose rows of weights are labelled with their orders.
+/// Where the rows of weights are labelled with their orders, an `order:` line must agree with them.
 void keep_labelled_orders(const Pair& labelled, std::size_t line, Pair& pair) {
   if (!pair.claimed_embedded_order) pair.claimed_embedded_order = labelled.claimed_embedded_order;
   if (pair.claimed_order != labelled.claimed_order ||
@@ -86,11 +88,11 @@ void keep_labelled_orders(const Pair& labelled, std::size_t line, Pair& pair) {
   }
 }
 
-/// A spreadsheet's error, such as `#REF!`, is a cell and no comment.
+/// Where a `#` comment starts. A spreadsheet's error, such as `#REF!`, is a cell and starts none.
 std::size_t comment_start(std::string_view line) {
   constexpr std::string_view kSeparators = ",;\t";
   std::size_t start = line.find('#');
-  if (contains(line, "|") || line.find_first_of(kSeparators) == line.npos) return start;
+  if (contains(line, "|") || !contains_any(line, kSeparators)) return start;
   for (; start != line.npos; start = line.find('#', start + 1)) {
     const std::string_view cell = line.substr(start, line.find_first_of(",;\t\"", start) - start);
     if (!is_among(cell, {"#REF!", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#N/A"}))
@@ -110,7 +112,7 @@ bool has_weights(const Rows& rows) {
   });
 }
 
-/// It has a row of weights, or starts with the node 0 and shows no other layout.
+/// Whether what was read has a row of weights, or starts with the node 0 and shows no other layout.
 bool looks_like_tableau(const Lines& lines, const Rows& rows) {
   if (rows.rows.empty()) return rows.above_first_node && unread_layout(lines).empty();
   return has_weights(rows) ||
@@ -158,7 +160,7 @@ std::pair<Pair, FormReader> read_live_table(const Lines& lines, Rows rows) {
 
 Pair parse_lines(Lines lines) {
   Rows rows;
-  // These count in a block comment too, which is the place for them in a program.
+  // Header lines count in a block comment too, which is the place for them in a program.
   for (std::size_t i = 0; i < lines.size(); ++i) {
     const std::string line = lines[i].substr(0, lines[i].find('#'));
     if (header_key(line).empty()) continue;
@@ -198,7 +200,8 @@ Pair read_pair(const std::string& path) {
     std::ifstream file(path, std::ios::binary);
     // Reading one byte past the limit also ends a pipe or a device that has no size.
     std::string bytes(kMaxFileBytes + 1, '\0');
-    if (!file || file.read(bytes.data(), static_cast<std::streamsize>(bytes.size())).bad()) {
+    file.read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
+    if (!file.is_open() || file.bad()) {
       throw Error("cannot be read: " + std::generic_category().message(errno));
     }
     bytes.resize(static_cast<std::size_t>(file.gcount()));

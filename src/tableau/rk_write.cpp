@@ -6,7 +6,7 @@
 namespace arkpairs {
 namespace {
 
-using Cells = std::vector<std::string>;  // The label, then the entries.
+using Cells = std::vector<std::string>;  // A row's label, then its entries.
 
 std::string header_line(const std::string& key, std::string value) {
   // A line end or a '#' would cut the value short.

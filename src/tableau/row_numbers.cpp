@@ -10,7 +10,8 @@ namespace {
 
 std::vector<Word> split_at(std::string_view text, std::string_view separators) {
   std::vector<Word> parts;
-  for (std::size_t start = text.find_first_not_of(separators); start != text.npos;) {
+  std::size_t start = text.find_first_not_of(separators);
+  while (start != text.npos) {
     const std::size_t end = std::min(text.find_first_of(separators, start), text.size());
     parts.push_back({std::string(text.substr(start, end - start)), start, end});
     start = text.find_first_not_of(separators, end);
@@ -22,17 +23,17 @@ std::vector<Word> split_at(std::string_view text, std::string_view separators) {
 std::vector<Word> split_words(std::string_view row) {
   const auto is_operator = [](char letter) { return letter == '/' || letter == '*'; };
   std::vector<Word> words;
-  std::ptrdiff_t open = 0;
+  std::ptrdiff_t open_brackets = 0;
   bool awaits_term = false;
   for (Word& word : split_at(row, " ;\t")) {
     const bool lone_sign = is_among(word.text, {"+", "-"}) && !words.empty() &&
                            row.substr(words.back().end, 2) == " " + word.text &&
                            words.back().text.back() != ',';
     const bool joins =
-        !words.empty() && (open > 0 || lone_sign || awaits_term ||
+        !words.empty() && (open_brackets > 0 || lone_sign || awaits_term ||
                            is_operator(words.back().text.back()) || is_operator(word.text.front()));
-    open += std::count(word.text.begin(), word.text.end(), '(') -
-            std::count(word.text.begin(), word.text.end(), ')');
+    open_brackets += std::count(word.text.begin(), word.text.end(), '(') -
+                     std::count(word.text.begin(), word.text.end(), ')');
     awaits_term = lone_sign;
     if (joins) {
       words.back().text += " " + word.text;
@@ -46,7 +47,7 @@ std::vector<Word> split_words(std::string_view row) {
 
 bool reads_as_decimal_comma(const std::vector<Word>& parts) {
   return parts.size() == 2 && is_digit(parts[1].text.front()) &&
-         (parts[0].text + parts[1].text).find_first_of("./") == std::string::npos;
+         !contains_any(parts[0].text + parts[1].text, "./");
 }
 
 /// No separate number starts like the `05` of `0,05` or the `000` of `1,000/3`.

@@ -9,7 +9,7 @@ namespace arkpairs {
 
 struct Word {
   std::string text;
-  std::size_t start;  ///< The bytes that it takes up in the row.
+  std::size_t start;  ///< The word takes up the bytes of the row from `start` up to `end`.
   std::size_t end;
 };
 

@@ -13,7 +13,8 @@ std::string too_many_stages() {
   return "the table has more than " + std::to_string(kMaxStages) + " stages";
 }
 
-/// Nodes that count from 1 are none. From 0 they may be, unless a row then reaches the diagonal.
+/// A first column of 1, 2, 3 holds stage numbers. One of 0, 1, 2 may hold nodes, unless a row then
+/// reaches the diagonal.
 void reject_stage_numbers(const std::vector<Row>& rows) {
   std::vector<const Row*> stages;
   for (const Row& row : rows) {
@@ -21,13 +22,13 @@ void reject_stage_numbers(const std::vector<Row>& rows) {
   }
   if (stages.size() < 2) return;
   const int first = stages.front()->label.text == "0" ? 0 : 1;
-  bool too_long = false;
+  bool reaches_diagonal = false;
   for (std::size_t i = 0; i < stages.size(); ++i) {
     if (stages[i]->label.text != std::to_string(first + i)) return;
     const std::vector<Cell>& cells = stages[i]->cells;
-    too_long = too_long || (i > 1 && i < cells.size() && !consists_of(cells[i].text, "0."));
+    if (i > 1 && i < cells.size() && !consists_of(cells[i].text, "0.")) reaches_diagonal = true;
   }
-  if (first == 0 && !too_long) return;
+  if (first == 0 && !reaches_diagonal) return;
   fail_at(stages.front()->label.line,
           "the first column holds stage numbers; delete it, so that the nodes come first");
 }
@@ -92,44 +93,46 @@ class PairAssembler {
     Numbers numbers{&row, {}};
     for (const Cell& cell : row.cells) numbers.entries.push_back(read(cell));
     if (stage) {
-      if (unlabelled_ != 0) fail_at(unlabelled_, "the row needs a label, since a stage follows it");
+      if (line_of_unlabelled_row_)
+        fail_at(*line_of_unlabelled_row_, "the row needs a label, since a stage follows it");
       if (stages_.size() == kMaxStages) fail_at(line, too_many_stages());
       stages_.push_back(std::move(numbers));
       return;
     }
     if (numbers.entries.empty()) fail_at(line, "the row " + quote(label) + " has no numbers");
-    if (label.empty()) name = name_by_place(numbers);
+    if (label.empty()) {
+      name = name_by_place(numbers);
+      line_of_unlabelled_row_ = line;
+    }
     if (starts_with(name, "THETA")) {
       degree_ = std::max(degree_, static_cast<std::size_t>(std::stoi(name.substr(5))));
       if (degree_ > kMaxInterpolantDegree) {
         fail_at(line, "the interpolant's degree is above " + std::to_string(kMaxInterpolantDegree));
       }
     }
-    if (!weights_.emplace(name, std::move(numbers)).second) {
-      fail_at(line, "the row " + quote(label) + " is given twice");
-    }
+    if (has(name)) fail_at(line, "the row " + quote(label) + " is given twice");
+    weights_.emplace(name, std::move(numbers));
     if (has("BHAT") && has("D")) fail_at(line, "give the embedding once, as bhat or as d");
   }
 
   bool has(const std::string& name) const { return weights_.count(name) != 0; }
 
   /// The method comes first. Embedded weights sum to 1, and their difference from it to 0.
-  std::string name_by_place(const Numbers& numbers) {
-    unlabelled_ = numbers.row->label.line;
+  std::string name_by_place(const Numbers& numbers) const {
+    const std::size_t line = numbers.row->label.line;
     if (!has("B")) return "B";
     if (has("BHAT") || has("D")) {
-      fail_at(unlabelled_, "the row needs a label: the method and the embedding are given already");
+      fail_at(line, "the row needs a label: the method and the embedding are given already");
     }
     double sum = 0;
     for (const Rational& entry : numbers.entries) sum += number_cast<double>(entry);
     if (std::abs(sum - 1) < 0.25) return "BHAT";
     if (std::abs(sum) < 0.25) return "D";
-    fail_at(unlabelled_,
-            "the row needs a label: it sums neither to 1, like bhat, nor to 0, like d");
+    fail_at(line, "the row needs a label: it sums neither to 1, like bhat, nor to 0, like d");
   }
 
   /// Adds or drops trailing zeros until there is one entry per stage.
-  Vector<Rational> fitted(const Numbers& numbers) const {
+  Vector<Rational> with_one_entry_per_stage(const Numbers& numbers) const {
     Vector<Rational> entries = numbers.entries;
     while (entries.size() > stages_.size() && entries.back() == 0) entries.pop_back();
     if (entries.size() > stages_.size()) {
@@ -142,11 +145,11 @@ class PairAssembler {
   }
 
   Vector<Rational> weight_row(const std::string& name) const {
-    return has(name) ? fitted(weights_.at(name)) : Vector<Rational>();
+    return has(name) ? with_one_entry_per_stage(weights_.at(name)) : Vector<Rational>();
   }
 
-  /// Without its first row, an explicit table looks diagonally implicit. But it has a weight too
-  /// many.
+  /// Without its first row, an explicit table looks diagonally implicit. What gives it away is
+  /// that it has one weight more than it has stages.
   bool lacks_first_stage() const {
     const Vector<Rational>& first = stages_.front().entries;
     if (first.empty() || first.front() == 0) return false;
@@ -167,7 +170,7 @@ class PairAssembler {
                     ", and implicit tables are not supported" +
                     (i == 0 && entries.size() == 1 ? "; is the first row, '0 |', missing?" : ""));
       }
-      pair_.tableau.a.push_back(fitted(stages_[i]));
+      pair_.tableau.a.push_back(with_one_entry_per_stage(stages_[i]));
     }
   }
 
@@ -208,7 +211,8 @@ class PairAssembler {
     return is_about(is_among(name, {"B", "BHAT", "THETA2"}) ? product : product + half, half);
   }
 
-  /// Loose spacing can look like a blank zero, and the reverse.
+  /// Loose spacing can look like a blank zero, and the reverse. So if the row as it was read does
+  /// not fit the nodes, it is tried without the zeros.
   template <class Fits>
   void check_gap(Numbers& numbers, const Fits& fits) {
     const Row& row = *numbers.row;
@@ -220,17 +224,20 @@ class PairAssembler {
                                   " is short and has a gap, but the layout does not show in which "
                                   "columns its entries stand; write 0 for a zero");
     }
-    Vector<Rational> other;
+    Vector<Rational> other_reading;
     for (std::size_t j = 0; j < row.cells.size(); ++j) {
-      if (!row.cells[j].text.empty()) other.push_back(numbers.entries[j]);
+      if (!row.cells[j].text.empty()) other_reading.push_back(numbers.entries[j]);
     }
-    const auto take_other = [&] {
-      std::swap(numbers.entries, other);
+    const auto swap_readings = [&] {
+      std::swap(numbers.entries, other_reading);
       assemble_stages();
       assemble_weights();
     };
-    take_other();
-    if (!fits()) return take_other();
+    swap_readings();
+    if (!fits()) {
+      swap_readings();
+      return;
+    }
     pair_.warnings.push_back(at_line(
         row.label.line,
         name +
@@ -240,7 +247,7 @@ class PairAssembler {
   std::vector<Numbers> stages_;
   std::map<std::string, Numbers> weights_;
   std::size_t degree_ = 0;
-  std::size_t unlabelled_ = 0;  ///< The line of the latest row without a label.
+  std::optional<std::size_t> line_of_unlabelled_row_;
   Pair pair_;
 };
 
@@ -265,11 +272,11 @@ void Rows::take_order_labels() {
     return parse_small_count(row.label.text).value_or(0);
   };
   // Where rules also part the stages, a 1 may be the node of the last.
-  const bool one_rule =
-      std::count_if(rows.begin() + 1, rows.end(), [](const Row& row) { return row.ruled; }) == 1;
+  const bool one_rule = std::count_if(rows.begin() + 1, rows.end(),
+                                      [](const Row& row) { return row.has_rule_above; }) == 1;
   for (std::size_t first = std::max<std::size_t>(rows.size() - 2, 1); first < rows.size();
        ++first) {
-    if (!rows[first].ruled || order_in(rows[first]) < (one_rule ? 1 : 2)) continue;
+    if (!rows[first].has_rule_above || order_in(rows[first]) < (one_rule ? 1 : 2)) continue;
     if (order_in(rows.back()) == 0) return;
     for (std::size_t i = first; i < rows.size(); ++i) {
       orders.push_back(order_in(rows[i]));
@@ -301,13 +308,14 @@ bool is_unknown_label(std::string_view label) {
 
 std::string weights_name(std::string_view label) {
   std::string name = to_upper(without(label, " _^()"));
-  if (name.size() > 1 && (name.back() == 'I' || name.back() == 'J')) name.pop_back();  // b_j
+  if (name.size() > 1 && (name.back() == 'I' || name.back() == 'J'))
+    name.pop_back();  // Drops the index of `b_j`.
   if (is_among(name, {"B", "BT"})) return "B";
   if (is_among(name, {"BHAT", "BH", "B*", "BSTAR", "HATB", "HATBT", "B\u0302"})) return "BHAT";
   if (name == "D") return name;
   if (!starts_with(name, "THETA")) return "";
-  const int power = name == "THETA" ? 1 : parse_small_count(name.substr(5)).value_or(0);
-  return power == 0 ? "" : "THETA" + std::to_string(power);
+  const std::optional<int> power = name == "THETA" ? 1 : parse_small_count(name.substr(5));
+  return power > 0 ? "THETA" + std::to_string(*power) : "";
 }
 
 void refuse_first_node(const Cell& cell) {

@@ -22,7 +22,7 @@ struct Row {
   Cell label;  ///< A node, the name of a row of weights, or nothing.
   std::vector<Cell> cells = {};
   Gap gap = Gap::kNone;
-  bool ruled = false;  ///< A horizontal rule stands above it.
+  bool has_rule_above = false;
 };
 
 struct Rows {
@@ -31,7 +31,7 @@ struct Rows {
   std::vector<std::string> warnings;
   /// A title right above the first row, which may be a first node that is no number.
   std::optional<Cell> above_first_node;
-  std::vector<int> orders;  ///< With which the rows of weights were labelled.
+  std::vector<int> orders;  ///< The orders with which the rows of weights were labelled.
 
   /// Throws Error as soon as there are more rows or cells than any table has.
   void add(Row row);
@@ -61,7 +61,7 @@ bool is_node(std::string_view label);
 /// Whether a label that starts like a number is words instead, as `2nd` and `5th order` are.
 bool is_unknown_label(std::string_view label);
 
-/// `B`, `BHAT`, `D` or `THETA<k>` for any of their spellings, and otherwise nothing.
+/// `B`, `BHAT`, `D` or `THETA<k>` for any of their spellings. For another label it is empty.
 std::string weights_name(std::string_view label);
 
 /// Throws Error for Rows::above_first_node.

@@ -22,7 +22,8 @@ std::u32string decode_units(std::basic_string_view<Unit> units) {
     const utf::code_point point = utf::utf_traits<Unit>::decode(next, units.end());
     const bool valid = point != utf::illegal && point != utf::incomplete;
     text.push_back(valid ? static_cast<char32_t>(point) : kReplacement);
-    if (!valid) next = start + 1;  // What follows a stray byte may be a line end.
+    // Only the stray unit is skipped, since what follows it may be a line end.
+    if (!valid) next = start + 1;
   }
   return text;
 }
@@ -71,7 +72,7 @@ char32_t plain_symbol(char32_t point) {
   if (is_one_of(point, U"\u2212\u2010\u2011\u2012\u2013\u2014\u2015\uFE63\uFF0D")) return '-';
   if (is_one_of(point, U"\u2044\u2215")) return '/';
   if (is_one_of(point, U"\u2502\u2503\u2551\u2223\uFF5C\u00A6")) return '|';
-  if (point >= 0x2500 && point <= 0x257F) return '-';  // Box drawing, for rule lines.
+  if (point >= 0x2500 && point <= 0x257F) return '-';  // Rules are drawn with these box parts.
   return point;
 }
 
@@ -94,7 +95,7 @@ std::u32string without_colour_codes(std::u32string_view text) {
 
 std::vector<std::string> decode_lines(std::string_view bytes) {
   std::u32string text = without_colour_codes(decode(bytes));
-  if (!text.empty() && text.back() == 0x1A) text.pop_back();  // The DOS end-of-file mark.
+  if (!text.empty() && text.back() == 0x1A) text.pop_back();  // That is DOS's end-of-file mark.
   std::vector<std::string> lines(1);
   char32_t previous = 0;
   for (const char32_t point : text) {

@@ -7,12 +7,13 @@
 
 namespace arkpairs {
 
-/// Upper case, with the ARKPAIRS_ prefix.
+/// The name in upper case, with the ARKPAIRS_ prefix.
 std::string canonical_name(std::string_view name);
 
+/// Whether the name starts with ARKODE_, in any letter case.
 bool is_arkode_name(std::string_view name);
 
-/// Letters, digits and underscores, so that it can be told from a path.
+/// Whether the name has only letters, digits and underscores, so that it can be told from a path.
 bool is_plain_name(std::string_view name);
 
 /// Says that `name` is unknown and suggests the nearest of `known`.

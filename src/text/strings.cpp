@@ -3,20 +3,23 @@
 namespace arkpairs {
 namespace {
 
-/// The bytes of the UTF-8 character that `text` starts with, or 0 if it is invalid (RFC 3629).
-std::size_t character_size(std::string_view text) {
+/// The number of bytes of the UTF-8 character that `text` starts with, if it is valid (RFC 3629).
+std::optional<std::size_t> character_size(std::string_view text) {
   const auto lead = static_cast<unsigned char>(text[0]);
   if (lead < 0x80) return 1;
-  const std::size_t size = lead < 0xE0 ? 2 : (lead < 0xF0 ? 3 : 4);
-  if (lead < 0xC2 || lead > 0xF4 || text.size() < size) return 0;
+  std::size_t size = 2;
+  if (lead >= 0xE0) size = 3;
+  if (lead >= 0xF0) size = 4;
+  if (lead < 0xC2 || lead > 0xF4 || text.size() < size) return std::nullopt;
   char32_t point = lead & (0x7FU >> size);
   for (const char byte : text.substr(1, size - 1)) {
-    if ((byte & 0xC0) != 0x80) return 0;
+    if (!continues_character(byte)) return std::nullopt;
     point = point << 6 | (byte & 0x3F);
   }
   const bool overlong = (size == 3 && point < 0x800) || (size == 4 && point < 0x10000);
   const bool surrogate = point >= 0xD800 && point < 0xE000;
-  return overlong || surrogate || point > 0x10FFFF ? 0 : size;
+  if (overlong || surrogate || point > 0x10FFFF) return std::nullopt;
+  return size;
 }
 
 }  // namespace
@@ -29,7 +32,7 @@ std::string_view trim(std::string_view text) {
 
 std::string to_upper(std::string_view text) {
   std::string upper(text);
-  // Not std::toupper, which follows the application's locale.
+  // std::toupper is avoided, because it follows the application's locale.
   for (char& letter : upper) {
     if (letter >= 'a' && letter <= 'z') letter = static_cast<char>(letter - 'a' + 'A');
   }
@@ -38,6 +41,10 @@ std::string to_upper(std::string_view text) {
 
 bool starts_with(std::string_view text, std::string_view prefix) {
   return text.substr(0, prefix.size()) == prefix;
+}
+
+bool ends_with(std::string_view text, std::string_view suffix) {
+  return text.size() >= suffix.size() && text.substr(text.size() - suffix.size()) == suffix;
 }
 
 bool starts_with_any(std::string_view text, std::string_view letters) {
@@ -49,6 +56,10 @@ bool ends_with_any(std::string_view text, std::string_view letters) {
 }
 
 bool contains(std::string_view text, std::string_view part) { return text.find(part) != text.npos; }
+
+bool contains_any(std::string_view text, std::string_view letters) {
+  return text.find_first_of(letters) != text.npos;
+}
 
 bool consists_of(std::string_view text, std::string_view letters) {
   return text.find_first_not_of(letters) == text.npos;
@@ -79,9 +90,9 @@ std::string quote(std::string_view text) {
   constexpr int kLongest = 80;
   std::string shown = "'";
   for (int count = 0; count < kLongest && !text.empty(); ++count) {
-    const std::size_t size = character_size(text);
-    shown += size == 0 ? kInvalidCharacter : text.substr(0, size);
-    text.remove_prefix(std::max<std::size_t>(size, 1));
+    const std::optional<std::size_t> size = character_size(text);
+    shown += size ? text.substr(0, *size) : kInvalidCharacter;
+    text.remove_prefix(size.value_or(1));
   }
   return shown + (text.empty() ? "'" : "...'");
 }

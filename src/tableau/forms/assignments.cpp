@@ -10,12 +10,13 @@
 #include "tableau/forms/unknown.hpp"
 #include "tableau/forms/variables.hpp"
 #include "tableau/forms/writes.hpp"
-#include "tableau/text.hpp"
+#include "text/strings.hpp"
 
 namespace arkpairs {
 namespace {
 
 constexpr std::size_t kMostWarnings = 10;
+/// Each such write is compared with each entry, so this bounds the time.
 constexpr std::size_t kMostUnreadWrites = 1000;
 
 [[noreturn]] void refuse_write(const UnreadWrite& unread) {
@@ -24,13 +25,28 @@ constexpr std::size_t kMostUnreadWrites = 1000;
                                      "its final value, as in 'b[1] = 1/2'");
 }
 
+Rational value_in(const Cell& cell) {
+  return on_line(cell.line, [&cell] { return parse_entry(cell.text).value; });
+}
+
 bool starts_or_leaves_routine(std::string_view statement) {
   return is_listed(first_word(statement), " FUNCTION DEF SUBROUTINE PROGRAM RETURN ");
 }
 
-/// Whether the right side stops at a sign or a mark of continuation, and goes on in the next line.
-bool is_cut_short(std::string_view right_side) {
-  return right_side.empty() || ends_with_any(right_side, "&\\+-*/.");
+/// Whether the assignment stops at a sign or a mark of continuation, and goes on in the next line.
+bool is_cut_short(const Write& write) {
+  if (write.kind != WriteKind::kAssigns || is_entry(write.right_side)) return false;
+  return write.right_side.empty() || ends_with_any(write.right_side, "&\\+-*/.");
+}
+
+/// The entry that a copy such as `a(4,j) = b(j)` or `b = a(4,:)` takes for the place `to`.
+std::optional<Place> source_of_copy(Variable source, const Place& to) {
+  if (source.is_numbered()) return place_of(source);
+  if (source.indices.empty()) source.indices.emplace_back();
+  const bool is_matrix = array_named(source.spelling) == "A";
+  if (source.indices.back() || (source.indices.size() == 2) != is_matrix) return std::nullopt;
+  source.indices.back() = to.array == "A" ? to.column : to.row;
+  return place_of(source);
 }
 
 class AssignmentReader {
@@ -40,19 +56,21 @@ class AssignmentReader {
   void read(const Lines& lines) {
     // Unlike those of MATLAB, the lines of Fortran do not end in a semicolon.
     style_.case_matters = std::any_of(lines.begin(), lines.end(), [](std::string_view line) {
-      return ends_with_any(trim(line), ";");
+      return ends_with(trim(line), ";");
     });
     const std::vector<Statement> statements = split_statements(lines);
-    for (const Statement& statement : statements) {
+    for (std::size_t k = 0; k < statements.size(); ++k) {
+      const Statement& statement = statements[k];
       line_ = statement.line;
-      ++number_;
-      if (starts_or_leaves_routine(statement.text)) style_.routine_boundaries.insert(number_);
+      statement_number_ = k + 1;
+      if (starts_or_leaves_routine(statement.text))
+        style_.routine_boundaries.insert(statement_number_);
       if (is_assignment_line(statement.text)) {
-        finder_ = {};  // No call is open here, whatever bracket some prose has left.
+        write_finder_ = {};  // No call is open here, whatever bracket some prose has left.
       } else {
-        note_writes(statement.text, number_ < statements.size() ? statements[number_].text : "");
+        note_writes(statement.text, k + 1 < statements.size() ? statements[k + 1].text : "");
       }
-      if (statement.prose) {
+      if (statement.is_prose) {
         note_mentions(statement.text);
       } else {
         read_statement(statement.text);
@@ -62,237 +80,261 @@ class AssignmentReader {
   }
 
  private:
-  static Rational value_in(const Cell& cell) {
-    return on_line(cell.line, [&cell] { return parse_entry(cell.text).value; });
-  }
+  Cell quoted(std::string_view statement) const { return {line_, quote(statement)}; }
 
-  /// Warns once for each `name`.
-  void note_unread(const Cell& quoted_statement, const std::string& name) {
-    if (unread_.size() == kMostWarnings || unread_.count(name) != 0) return;
-    unread_.insert(name);
+  /// Warns only of the first statement with each `topic`.
+  void warn_unread(const Cell& statement, const std::string& topic) {
+    if (warned_topics_.size() == kMostWarnings || warned_topics_.count(topic) != 0) return;
+    warned_topics_.insert(topic);
     rows_.warnings.push_back(
-        at_line(quoted_statement.line, quoted_statement.text + " and its like are not read"));
-  }
-
-  void note_unread(std::string_view statement, const std::string& name) {
-    note_unread(Cell{line_, quote(statement)}, name);
+        at_line(statement.line, statement.text + " and its like are not read"));
   }
 
   void note_writes(std::string_view statement, std::string_view next_statement) {
-    for (Write& write : finder_.writes_in(statement)) {
+    for (Write& write : write_finder_.take_statement(statement)) {
       if (write.effect == Effect::kHandsOver) {
-        if (!entries_.empty()) note_unread(statement, "()");
+        if (!entries_.empty()) warn_unread(quoted(statement), "calls");
       } else if (write.effect != Effect::kConverts) {
-        if (write.kind == WriteKind::kAssigns && !is_entry(write.right_side) &&
-            is_cut_short(write.right_side)) {
+        if (is_cut_short(write))
           write.right_side.append(" ").append(next_statement.substr(0, kReach));
-        }
-        writes_.push_back({std::move(write), {line_, quote(statement)}, number_});
+        unread_writes_.push_back({std::move(write), quoted(statement), statement_number_});
       }
     }
   }
 
+  /// Prose may repeat an entry, but must not be the only place that gives it.
+  void note_mentions(std::string_view prose) {
+    constexpr std::size_t kLongestMention = 60;
+    for (std::size_t start = 1; start < prose.size(); ++start) {
+      if (!ends_with_any(prose.substr(0, start), " \t,;:(") || !is_letter(prose[start])) continue;
+      const std::optional<Assignment> mention = as_assignment(prose.substr(start, kLongestMention));
+      if (!mention) continue;
+      const std::optional<Place> place = place_of(mention->target);
+      const bool is_zero = mention->value.substr(0, mention->value.find_first_of(" ,;")) == "0";
+      if (place && !is_zero) line_of_mention_.emplace(*place, line_);
+    }
+  }
+
+  void read_statement(std::string_view statement) {
+    const std::optional<Assignment> assignment = as_assignment(statement);
+    if (!assignment) {
+      skip_update(statement);
+    } else if (const std::optional<Place> place = place_of(assignment->target)) {
+      read_entry(statement, *assignment, *place);
+    } else {
+      skip_assignment(statement, *assignment);
+    }
+  }
+
+  void skip_update(std::string_view statement) {
+    const std::optional<LeadingVariable> target = leading_variable(statement);
+    if (target && place_of(target->variable)) {
+      fail_at(line_, quote(statement) + " changes an entry; assign its final value");
+    }
+    warn_unread(quoted(statement), "updates");
+  }
+
+  /// For an assignment to anything but a single entry of the table.
+  void skip_assignment(std::string_view statement, const Assignment& assignment) {
+    const auto& [target, value] = assignment;
+    const std::string name = to_upper(target.spelling);
+    // Verner's files call the weights of their interpolants bi5, bi6 and so on.
+    if (starts_with(name, "BI")) has_interpolants_ = true;
+    const bool clears = contains(to_upper(value), "ZERO") || consists_of(value, "0.deDE_wp");
+    const bool may_matter = is_array_name(name) ? !clears : target.is_numbered();
+    if (may_matter) warn_unread(quoted(statement), name);
+  }
+
+  void require_valid_indices(std::string_view statement, const Variable& target) const {
+    if (target.indices.size() != (array_named(target.spelling) == "A" ? 2 : 1)) {
+      fail_at(line_, "in " + quote(statement) + ", a takes two indices, and c and the weights one");
+    }
+    for (const std::optional<std::size_t>& index : target.indices) {
+      if (*index == 0) fail_at(line_, quote(statement) + " has the index 0; count from 1");
+      if (*index > kMaxStages) {
+        fail_at(line_, "the table has more than " + std::to_string(kMaxStages) + " stages");
+      }
+    }
+  }
+
+  void read_entry(std::string_view statement, const Assignment& assignment, const Place& place) {
+    require_valid_indices(statement, assignment.target);
+    const Cell cell{line_, text_of_entry(assignment.value)};
+    last_statement_of_entry_[place] = statement_number_;
+    note_style(statement, assignment.target);
+    entries_.emplace(place, cell);
+    const Cell& first = entries_.at(place);
+    if (first.text != cell.text && value_in(first) != value_in(cell)) {
+      fail_at(line_, quote(statement) + " changes what line " + std::to_string(first.line) +
+                         " assigns; keep one table in the file");
+    }
+  }
+
   void note_style(std::string_view statement, const Variable& target) {
-    EntryStyle::Array& array = style_.arrays[array_of(target)];
+    EntryStyle::Array& array = style_.arrays[array_named(target.spelling)];
     array.spellings.insert(target.spelling);
-    array.last_statement = number_;
+    array.last_statement = statement_number_;
     if (statement.find('[') > statement.find('=')) return;
     style_.square_brackets = true;
     style_.case_matters = true;
   }
 
-  /// Leaves in writes_ only those that concern the table, and warns of the others.
-  void drop_writes_to_reused_names() {
-    SortedWrites sorted = sort_writes(writes_, style_);
-    for (const UnreadWrite& unread : sorted.doubtful) {
-      note_unread(unread.statement, to_upper(unread.write.spelling));
-    }
-    writes_ = std::move(sorted.to_table);
-    if (writes_.size() > kMostUnreadWrites) refuse_write(writes_[kMostUnreadWrites]);
-  }
-
-  void read_statement(std::string_view statement) {
-    std::string_view value = statement;
-    const std::optional<Variable> target = take_target(value);
-    if (!target) {
-      if (!place_of(take_variable(value = statement))) return note_unread(statement, "");
-      fail_at(line_, quote(statement) + " changes an entry; assign its final value");
-    }
-    const std::optional<Place> place = place_of(target);
-    if (!place) {
-      const bool ours = !array_of(*target).empty();
-      const bool clears = contains(to_upper(value), "ZERO") || consists_of(value, "0.deDE_wp");
-      interpolates_ = interpolates_ || starts_with(target->name, "BI");
-      if (ours ? !clears : target->numbered) note_unread(statement, target->name);
-      return;
-    }
-    const std::vector<std::size_t>& indices = target->indices;
-    if (indices.size() != (target->name == "A" ? 2 : 1)) {
-      fail_at(line_, "in " + quote(statement) + ", a takes two indices, and c and the weights one");
-    }
-    for (const std::size_t index : indices) {
-      if (index == 0) fail_at(line_, quote(statement) + " has the index 0; count from 1");
-      if (index > kMaxStages) {
-        fail_at(line_, "the table has more than " + std::to_string(kMaxStages) + " stages");
-      }
-    }
-    const Cell cell{line_, value_of(value)};
-    last_assigned_[*place] = number_;
-    note_style(statement, *target);
-    const Cell& earlier = entries_.emplace(*place, cell).first->second;
-    if (earlier.text != cell.text && value_in(earlier) != value_in(cell)) {
-      fail_at(line_, quote(statement) + " changes what line " + std::to_string(earlier.line) +
-                         " assigns; keep one table in the file");
-    }
-  }
-
-  /// Without the full stop that may end a list, and with `b[1]` replaced by its value.
-  std::string value_of(std::string_view value) const {
+  /// The value without the full stop that may end a list, and with `b[1]` replaced by its text.
+  std::string text_of_entry(std::string_view value) const {
+    // Copies of a very long text would escape the limit on the file's size.
+    constexpr std::size_t kLongestCopy = std::size_t{4} * kMaxDigits;
     if (value.size() > 1 && value.back() == '.') value.remove_suffix(1);
     if (value.empty()) fail_at(line_, "an assignment has no value");
-    std::string_view rest = value;
-    const std::optional<Place> other = place_of(take_variable(rest));
-    const auto known = other && rest.empty() ? entries_.find(*other) : entries_.end();
-    // Copies of a very long text would escape the limit on the file's size.
-    const bool copied =
-        known != entries_.end() && known->second.text.size() <= std::size_t{4} * kMaxDigits;
-    return copied ? known->second.text : std::string(value);
+    const std::optional<Variable> variable = as_variable(value);
+    const std::optional<Place> source = variable ? place_of(*variable) : std::nullopt;
+    const auto known = source ? entries_.find(*source) : entries_.end();
+    const bool copies = known != entries_.end() && known->second.text.size() <= kLongestCopy;
+    return copies ? known->second.text : std::string(value);
   }
 
-  /// Prose may repeat an entry, but must not be the only place that gives it.
-  void note_mentions(std::string_view prose) {
-    for (std::size_t start = 1; start < prose.size(); ++start) {
-      if (!contains(" \t,;:(", prose.substr(start - 1, 1)) || !is_letter(prose[start])) continue;
-      std::string_view rest = prose.substr(start, 60);
-      const std::optional<Place> place = place_of(take_target(rest));
-      if (place && rest.substr(0, rest.find_first_of(" ,;")) != "0")
-        mentions_.emplace(*place, line_);
-    }
-  }
-
+  /// The highest index of any entry of these arrays, or 0 if they have no entries.
   std::size_t last_index(std::initializer_list<std::string_view> arrays) const {
     std::size_t last = 0;
     for (const auto& [place, cell] : entries_) {
-      const auto& [array, row, column] = place;
-      if (is_among(array, arrays)) last = std::max({last, row, column});
+      if (is_among(place.array, arrays)) last = std::max({last, place.row, place.column});
     }
     return last;
   }
+
+  bool has_entries(std::string_view array) const { return last_index({array}) > 0; }
 
   Rational value_at(const Place& place) const {
     const auto found = entries_.find(place);
     return found == entries_.end() ? Rational(0) : value_in(found->second);
   }
 
-  /// Whether it gives the entry the value that it has anyway, as `a(4,j) = b(j)` may.
+  /// Whether the write gives the entry the value that it has anyway, as `a(4,j) = b(j)` may.
   bool restates(const Write& write, const Place& place) const {
     if (write.effect == Effect::kClears) return value_at(place) == 0;
     if (!write.stores_right_side) return false;
     if (is_entry(write.right_side)) return parse_entry(write.right_side).value == value_at(place);
-    std::string_view rest = write.right_side;
-    std::optional<Variable> source = take_variable(rest);
-    if (!source || !rest.empty() || array_of(*source) == write.array) return false;
-    if (!source->numbered) {
-      if (source->indices.empty()) source->indices = {0};
-      if (source->indices.back() != 0 || (source->indices.size() == 2) != (source->name == "A"))
-        return false;
-      source->indices.back() = write.array == "A" ? std::get<2>(place) : std::get<1>(place);
-      source->numbered = source->indices.front() != 0;
-    }
-    const std::optional<Place> from = place_of(source);
+    const std::optional<Variable> source = as_variable(write.right_side);
+    if (!source || array_named(source->spelling) == write.array) return false;
+    const std::optional<Place> from = source_of_copy(*source, place);
     return from && value_at(*from) == value_at(place);
   }
 
-  Cell entry(const std::string& array, std::size_t i, std::size_t j = 0) const {
-    const Place place{array, i, j};
-    const auto found = entries_.find(place);
-    if (const auto mention = mentions_.find(place);
-        mention != mentions_.end() && found == entries_.end()) {
-      fail_at(mention->second,
+  /// Throws Error if prose or an unread write may give the entry another value.
+  Cell checked_entry(const Place& place) const {
+    const bool assigned = entries_.count(place) != 0;
+    if (!assigned && line_of_mention_.count(place) != 0) {
+      fail_at(line_of_mention_.at(place),
               "an entry is assigned only amid other text; give it a line of its own");
     }
-    for (const UnreadWrite& unread : writes_) {
+    for (const UnreadWrite& unread : unread_writes_) {
       if (!unread.write.reaches(place)) continue;
-      const bool undone =
-          found != entries_.end() && last_assigned_.at(place) > unread.statement_number;
-      if (!undone && !restates(unread.write, place)) refuse_write(unread);
+      const bool overwritten =
+          assigned && last_statement_of_entry_.at(place) > unread.statement_number;
+      if (!overwritten && !restates(unread.write, place)) refuse_write(unread);
     }
-    return found == entries_.end() ? Cell{line_, ""} : found->second;
+    return assigned ? entries_.at(place) : Cell{line_, ""};
   }
 
-  /// Verner's files go on with stages that only their interpolants use.
+  /// Throws Error if the array is set only by a statement that is not read.
+  void require_single_entries(std::string_view array) const {
+    if (has_entries(array)) return;
+    for (const auto& [write, statement, number] : unread_writes_) {
+      if (write.array != array || write.effect != Effect::kSets) continue;
+      if (write.kind == WriteKind::kDeclaresScalar) continue;
+      refuse_form(
+          at_line(statement.line, statement.text + " is not read, as it assigns no single entry"));
+    }
+  }
+
+  /// Verner's files go on with stages that only their interpolants use, and these are left out.
   std::size_t count_stages() {
     const std::size_t weighted = last_index({"B", "BHAT"});
     const std::size_t given = std::max(weighted, last_index({"A", "C"}));
-    for (const char* array : {"B", "A"}) {
-      const auto unread = std::find_if(writes_.begin(), writes_.end(), [=](const UnreadWrite& it) {
-        return it.write.array == array && it.write.effect == Effect::kSets &&
-               it.write.kind != WriteKind::kDeclaresScalar;
-      });
-      if (unread == writes_.end() || last_index({array}) > 0 || given == 1) continue;
-      refuse_form(at_line(unread->statement.line,
-                          unread->statement.text + " is not read, as it assigns no single entry"));
+    if (given != 1) {
+      require_single_entries("B");
+      require_single_entries("A");
     }
-    if (last_index({"B"}) == 0) refuse_form("no weights are assigned ('b[1] = ...')");
-    if (given <= weighted + (interpolates_ ? 0 : 1)) return given;
+    if (!has_entries("B")) refuse_form("no weights are assigned ('b[1] = ...')");
+    const std::size_t room_for_fsal_stage = has_interpolants_ ? 0 : 1;
+    if (given <= weighted + room_for_fsal_stage) return given;
     rows_.warnings.push_back("the stages after the first " + std::to_string(weighted) +
                              " have no weights, and are left out");
     return weighted;
   }
 
+  /// Leaves only the unread writes that concern the table, and warns of the others.
+  void drop_writes_to_reused_names() {
+    SortedWrites sorted = sort_writes(unread_writes_, style_);
+    for (const UnreadWrite& unread : sorted.doubtful) {
+      warn_unread(unread.statement, to_upper(unread.write.spelling));
+    }
+    unread_writes_ = std::move(sorted.to_table);
+    if (unread_writes_.size() > kMostUnreadWrites) refuse_write(unread_writes_[kMostUnreadWrites]);
+  }
+
+  void add_stage(std::size_t stage) {
+    const bool has_nodes = has_entries("C");
+    const std::size_t columns = last_index({"A"});
+    Row row{checked_entry({"C", stage})};
+    std::string row_sum = "0";
+    for (std::size_t column = 1; column <= columns; ++column) {
+      const Cell cell = checked_entry({"A", stage, column});
+      row.cells.push_back(cell);
+      if (has_nodes || cell.text.empty()) continue;
+      row_sum += "+(" + cell.text + ")";
+      row.label.line = cell.line;
+    }
+    if (row.label.text.empty()) row.label.text = row_sum;
+    if (!is_node(row.label.text))
+      fail_at(row.label.line, quote(row.label.text) + " is not a number");
+    rows_.add(std::move(row));
+  }
+
+  void add_weights(const std::string& array, std::size_t stages) {
+    Row row{{line_, array}};
+    for (std::size_t j = 1; j <= stages; ++j) row.cells.push_back(checked_entry({array, j}));
+    if (has_entries(array)) rows_.add(std::move(row));
+  }
+
   void add_rows() {
     const std::size_t stages = count_stages();
     drop_writes_to_reused_names();
-    const bool has_nodes = last_index({"C"}) > 0;
-    if (!has_nodes) {
+    if (!has_entries("C")) {
       rows_.warnings.emplace_back("no c is given, so the row sums go unchecked");
       // Whatever computes the nodes overwrites nothing that is read.
-      const auto of_nodes = [](const UnreadWrite& it) { return it.write.array == "C"; };
-      writes_.erase(std::remove_if(writes_.begin(), writes_.end(), of_nodes), writes_.end());
+      erase_writes_to("C", unread_writes_);
     }
-    for (std::size_t i = 1; i <= stages; ++i) {
-      Row row{entry("C", i)};
-      std::string sum = "0";
-      for (std::size_t j = 1, last = last_index({"A"}); j <= last; ++j) {
-        const Cell& cell = row.cells.emplace_back(entry("A", i, j));
-        if (!has_nodes && !cell.text.empty()) sum += "+(" + cell.text + ")";
-        if (!has_nodes && !cell.text.empty()) row.label.line = cell.line;
-      }
-      if (row.label.text.empty()) row.label.text = sum;
-      if (!is_node(row.label.text)) {
-        fail_at(row.label.line, quote(row.label.text) + " is not a number");
-      }
-      rows_.add(std::move(row));
-    }
-    for (const char* array : {"B", "BHAT"}) {
-      Row row{{line_, array}};
-      for (std::size_t j = 1; j <= stages; ++j) row.cells.push_back(entry(array, j));
-      if (last_index({array}) > 0) rows_.add(std::move(row));
-    }
-    for (const UnreadWrite& unread : writes_) {
+    for (std::size_t stage = 1; stage <= stages; ++stage) add_stage(stage);
+    add_weights("B", stages);
+    add_weights("BHAT", stages);
+    // A weight beyond the last stage would be that of a stage which has gone unread.
+    for (const UnreadWrite& unread : unread_writes_) {
       const Write& write = unread.write;
-      const bool weights = is_among(write.array, {"B", "BHAT"});
-      if (weights && write.effect == Effect::kSets && write.indices[0].first > stages)
-        refuse_write(unread);
+      const bool sets_weights =
+          is_among(write.array, {"B", "BHAT"}) && write.effect == Effect::kSets;
+      if (sets_weights && write.indices[0].first > stages) refuse_write(unread);
     }
   }
 
   Rows& rows_;
   std::size_t line_ = 0;
-  std::size_t number_ = 0;  ///< Of the statement.
+  std::size_t statement_number_ = 0;
   std::map<Place, Cell> entries_;
-  std::map<Place, std::size_t> last_assigned_;  ///< By the statement of this number.
-  std::map<Place, std::size_t> mentions_;       ///< With their lines.
-  std::set<std::string> unread_;
+  std::map<Place, std::size_t> last_statement_of_entry_;
+  std::map<Place, std::size_t> line_of_mention_;
+  std::set<std::string> warned_topics_;
   EntryStyle style_;
-  WriteFinder finder_;
-  std::vector<UnreadWrite> writes_;
-  bool interpolates_ = false;
+  WriteFinder write_finder_;
+  std::vector<UnreadWrite> unread_writes_;
+  bool has_interpolants_ = false;
 };
 
 }  // namespace
 
-bool is_assignment_line(std::string_view line) { return place_of(take_target(line)).has_value(); }
+bool is_assignment_line(std::string_view line) {
+  const std::optional<Assignment> assignment = as_assignment(line);
+  return assignment && place_of(assignment->target);
+}
 
 void read_assignments(const Lines& lines, Rows& rows) { AssignmentReader(rows).read(lines); }
 

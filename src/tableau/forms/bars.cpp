@@ -17,7 +17,7 @@ bool has_bar(std::string_view line) {
   return line.find('|') < line.find(':') && !is_rule_line(line);
 }
 
-/// Such as `| Heun | 2nd |`, of a Markdown table that stands beside the printed one.
+/// Whether the line belongs to a Markdown table of text, as `| Heun | 2nd |` does.
 bool is_row_of_text(std::string_view line) {
   line = trim(line);
   const std::size_t second_bar = line.find('|', 1);
@@ -60,7 +60,7 @@ std::string label_of(std::string_view text) {
 void reject_doubtful_sums(const PrintedRow& row, bool stage) {
   std::size_t count = row.words.size();
   while (stage && count > 0 && consists_of(row.words[count - 1].text, "0.")) --count;
-  if (count >= row.complete) return;
+  if (count >= row.full_length) return;
   for (const Word& word : row.words) {
     const std::string text = without(word.text, " ");
     if (contains(text, "(") || contains(text, "\u221A")) continue;
@@ -75,14 +75,13 @@ void reject_doubtful_sums(const PrintedRow& row, bool stage) {
   }
 }
 
-/// Unlike `ls | wc`, it is a stage or a row of weights, with or without a label.
+/// Whether the line is a stage or a row of weights, with or without a label, unlike `ls | wc`.
 bool is_table_row(std::string_view line) {
   if (is_labelled_bar_line(line)) return true;
   if (!has_bar(line)) return false;
   const bool unlabelled =
       starts_with(trim(line), "|") && std::count(line.begin(), line.end(), '|') == 1;
-  return is_numeric_text(without(line, "|")) ||
-         (unlabelled && line.find_first_of(kDigits) != line.npos);
+  return is_numeric_text(without(line, "|")) || (unlabelled && contains_any(line, kDigits));
 }
 
 /// On a page with code fences, the table stands in one of them or else amid the page's text.
@@ -96,20 +95,8 @@ Lines table_on_page(const Lines& page) {
   return lines;
 }
 
-}  // namespace
-
-bool is_bar_line(std::string_view line) {
-  return has_bar(line) && is_node(trim(line.substr(0, line.find('|'))));
-}
-
-bool is_labelled_bar_line(std::string_view line) {
-  const std::string_view label = trim(line.substr(0, line.find('|')));
-  return has_bar(line) && !contains(line, "||") &&
-         (is_numeric_text(label) || is_entry(label) || !weights_name(label).empty());
-}
-
-void read_bars(const Lines& page, Rows& rows) {
-  const Lines lines = table_on_page(page);
+/// Adds a row for each line with a bar, and returns where on their lines the entries stand.
+std::vector<PrintedRow> add_printed_rows(const Lines& lines, Rows& rows) {
   const bool tight_commas = std::any_of(lines.begin(), lines.end(), [](std::string_view line) {
     return has_bar(line) && has_tight_comma_separator(line.substr(line.find('|') + 1));
   });
@@ -118,7 +105,7 @@ void read_bars(const Lines& page, Rows& rows) {
   for (std::size_t number = 1; number <= lines.size(); ++number) {
     const std::string_view line = lines[number - 1];
     if (is_rule_line(line)) {
-      rule_above = rule_above || !consists_of(line, "| \t,;");
+      if (!consists_of(line, "| \t,;")) rule_above = true;
       continue;
     }
     if (!has_bar(line) || is_row_of_text(line)) {
@@ -136,18 +123,45 @@ void read_bars(const Lines& page, Rows& rows) {
       word.end += bar + 1;
     }
     printed.push_back({line, bar, std::move(words), 0});
-    row.ruled = std::exchange(rule_above, false);
+    row.has_rule_above = rule_above;
+    rule_above = false;
     rows.add(std::move(row));
   }
-  rows.take_order_labels();
+  return printed;
+}
 
+/// A stage has an entry for each earlier stage, and a row of weights one for every stage.
+void set_full_lengths(const Rows& rows, std::vector<PrintedRow>& printed) {
   std::size_t stages = 0;
   for (std::size_t i = 0; i < printed.size(); ++i) {
-    if (is_node(rows.rows[i].label.text)) printed[i].complete = stages++;
+    if (!is_node(rows.rows[i].label.text)) continue;
+    printed[i].full_length = stages;
+    ++stages;
   }
   for (std::size_t i = 0; i < printed.size(); ++i) {
+    if (!is_node(rows.rows[i].label.text)) printed[i].full_length = stages;
+  }
+}
+
+}  // namespace
+
+bool is_bar_line(std::string_view line) {
+  return has_bar(line) && is_node(trim(line.substr(0, line.find('|'))));
+}
+
+bool is_labelled_bar_line(std::string_view line) {
+  const std::string_view label = trim(line.substr(0, line.find('|')));
+  return has_bar(line) && !contains(line, "||") &&
+         (is_numeric_text(label) || is_entry(label) || !weights_name(label).empty());
+}
+
+void read_bars(const Lines& page, Rows& rows) {
+  const Lines lines = table_on_page(page);
+  std::vector<PrintedRow> printed = add_printed_rows(lines, rows);
+  rows.take_order_labels();
+  set_full_lengths(rows, printed);
+  for (std::size_t i = 0; i < printed.size(); ++i) {
     const Cell& label = rows.rows[i].label;
-    if (!is_node(label.text)) printed[i].complete = stages;
     on_line(label.line, [&] { reject_doubtful_sums(printed[i], is_node(label.text)); });
   }
   const std::vector<Placement> placements = place_in_columns(printed);

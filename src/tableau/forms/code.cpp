@@ -5,11 +5,18 @@
 namespace arkpairs {
 
 bool is_name_part(char letter) {
-  return is_letter(letter) || is_digit(letter) || letter == '_' || (letter & 0x80) != 0;
+  const bool beyond_ascii = (letter & 0x80) != 0;
+  return is_letter(letter) || is_digit(letter) || letter == '_' || beyond_ascii;
 }
 
 int bracket_step(char letter) {
-  return letter == '(' || letter == '[' ? 1 : (letter == ')' || letter == ']' ? -1 : 0);
+  if (letter == '(' || letter == '[') return 1;
+  if (letter == ')' || letter == ']') return -1;
+  return 0;
+}
+
+bool starts_with_assignment_sign(std::string_view text) {
+  return (starts_with(text, "=") && !starts_with(text, "==")) || starts_with(text, ":=");
 }
 
 bool has_open_bracket(std::string_view text) {
@@ -66,14 +73,15 @@ bool has_listed(std::string_view text, std::string_view list) {
 bool reads_as_prose(std::string_view text) {
   constexpr std::string_view kKeywords = " FOR IN IF ELSE END OD FI NEW ";
   text = text.substr(0, std::min(text.find("//"), text.find('%')));
-  for (std::size_t gap = 0; (gap = find_outside(text, " ")) < text.size();) {
+  while (true) {
+    const std::size_t gap = find_outside(text, " ");
+    if (gap == text.size()) return false;
     const std::string_view left = last_word(text.substr(0, gap));
     text.remove_prefix(gap + 1);
     const std::string_view right = first_word(text);
     if (left.empty() || right.empty() || !is_letter(right.front())) continue;
     if (!is_listed(left, kKeywords) && !is_listed(right, kKeywords)) return true;
   }
-  return false;
 }
 
 }  // namespace arkpairs

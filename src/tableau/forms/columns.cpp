@@ -1,9 +1,10 @@
 #include "tableau/forms/columns.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <numeric>
 #include <optional>
+
+#include "text/strings.hpp"
 
 namespace arkpairs {
 namespace {
@@ -13,9 +14,9 @@ struct Span {
   std::size_t end;
 };
 using Spans = std::vector<Span>;
-using Columns = std::vector<std::vector<std::size_t>>;  ///< By row, then by word.
+using Columns = std::vector<std::vector<std::size_t>>;  ///< The column of each word of each row.
 
-/// So wide that each tab starts a new cell, as in text pasted from a spreadsheet.
+/// A tab stop so wide that each tab starts a new cell, as in text pasted from a spreadsheet.
 constexpr std::size_t kTabAsSeparator = 1 << 12;
 
 /// Where the words appear, counted from the bar, or from the margin if tabs set their places.
@@ -25,17 +26,20 @@ Spans spans_of(const PrintedRow& row, std::size_t tab_stop) {
   const auto advance_to = [&](std::size_t end) {
     for (; byte < std::min(end, row.line.size()); ++byte) {
       if (row.line[byte] == '\t') place += tab_stop - 1 - place % tab_stop;
-      if ((row.line[byte] & 0xC0) != 0x80) ++place;
+      if (!continues_character(row.line[byte])) ++place;
     }
     return place;
   };
   Spans spans;
-  for (const Word& word : row.words)
-    spans.push_back({advance_to(word.start), advance_to(word.end)});
+  for (const Word& word : row.words) {
+    const std::size_t start = advance_to(word.start);
+    const std::size_t end = advance_to(word.end);
+    spans.push_back({start, end});
+  }
   return spans;
 }
 
-/// The stretches between the blank strips that run through all rows.
+/// The bands are the stretches between the blank strips that run through all rows.
 Spans bands_of(const std::vector<Spans>& rows) {
   Spans all;
   for (const Spans& row : rows) all.insert(all.end(), row.begin(), row.end());
@@ -48,8 +52,8 @@ Spans bands_of(const std::vector<Spans>& rows) {
   return bands;
 }
 
-/// A column that is blank in every row would go uncounted.
-bool has_room_for_another(const Spans& bands) {
+/// Whether a strip is wide enough to hide a column that is blank in every row.
+bool has_room_for_another_band(const Spans& bands) {
   std::size_t widest = 0;
   std::size_t widest_strip = 0;
   std::size_t narrowest_strip = kTabAsSeparator;
@@ -69,16 +73,17 @@ std::optional<Columns> columns_by_band(const std::vector<PrintedRow>& rows,
   Columns columns(rows.size());
   std::size_t stages = 0;
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    stages = std::max(stages, rows[i].complete);
+    stages = std::max(stages, rows[i].full_length);
     std::size_t band = 0;
     for (const Span& span : spans[i]) {
       if (band == bands.size() || span.start < bands[band].start) return std::nullopt;
       while (bands[band].end <= span.start) ++band;
-      columns[i].push_back(band++);
+      columns[i].push_back(band);
+      ++band;
     }
-    if (band > std::max(rows[i].complete, spans[i].size())) return std::nullopt;
+    if (band > std::max(rows[i].full_length, spans[i].size())) return std::nullopt;
   }
-  if (bands.size() < stages && has_room_for_another(bands)) return std::nullopt;
+  if (bands.size() < stages && has_room_for_another_band(bands)) return std::nullopt;
   return columns;
 }
 
@@ -104,7 +109,7 @@ void undo_overflow(const std::vector<PrintedRow>& rows, std::vector<Spans>& span
   spans = std::move(on_grid);
 }
 
-/// The blank before word `k`, in which a tab counts for more than a space.
+/// The width of the blank before word `k`, in which a tab counts for more than a space.
 std::size_t gap_before(const PrintedRow& row, std::size_t k) {
   const std::size_t start = k == 0 ? row.bar + 1 : row.words[k - 1].end;
   const std::string_view gap = row.line.substr(start, row.words[k].start - start);

@@ -11,16 +11,16 @@ namespace arkpairs {
 
 struct PrintedRow {
   std::string_view line;
-  std::size_t bar;
-  std::vector<Word> words;  ///< With their places in the line.
-  std::size_t complete;     ///< How many entries the row has if no zero is left out.
+  std::size_t bar;          ///< The position of the bar in the line.
+  std::vector<Word> words;  ///< Their positions count from the start of the line.
+  std::size_t full_length;  ///< How many entries the row has if no zero is left out.
 
-  bool is_short() const { return words.size() < complete; }
+  bool is_short() const { return words.size() < full_length; }
 };
 
 struct Placement {
-  std::vector<std::size_t> columns;  ///< Of each word.
-  Gap gap = Gap::kNone;              ///< If it is unexplained, the columns are 0, 1, 2, ...
+  std::vector<std::size_t> columns;  ///< The column of each word.
+  Gap gap = Gap::kNone;              ///< With an unexplained gap, the columns are 0, 1, 2, ...
 };
 
 std::vector<Placement> place_in_columns(const std::vector<PrintedRow>& rows);

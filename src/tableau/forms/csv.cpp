@@ -35,18 +35,18 @@ std::vector<Cell> split_cells(std::string_view line, std::size_t number, char se
     }
   }
   for (Cell& cell : cells) {
-    // Both marks keep a spreadsheet from taking 1/5 for a date.
     cell.text = trim(cell.text);
-    if (starts_with(cell.text, "=") || starts_with(cell.text, "'")) cell.text.erase(0, 1);
+    // A leading = or ' keeps a spreadsheet from taking 1/5 for a date.
+    if (starts_with_any(cell.text, "='")) cell.text.erase(0, 1);
   }
   while (!cells.empty() && cells.back().text.empty()) cells.pop_back();
   return cells;
 }
 
-/// Unlike a sentence with a comma, it starts with a node, with a name of weights or with a blank.
+/// Unlike a sentence with a comma, a row starts with a node, a name of weights or a blank.
 bool is_sheet_row(std::string_view line) {
   const std::size_t separator = line.find_first_of(",;\t");
-  if (separator == line.npos || line.find_first_of(kDigits) == line.npos) return false;
+  if (separator == line.npos || !contains_any(line, kDigits)) return false;
   const std::string label = without(line.substr(0, separator), " \"'=");
   return label.empty() || is_entry(label) || !weights_name(label).empty();
 }
@@ -54,7 +54,7 @@ bool is_sheet_row(std::string_view line) {
 }  // namespace
 
 bool is_csv_line(std::string_view line) {
-  return is_numeric_text(line) && line.find_first_of(",;\t") != line.npos;
+  return is_numeric_text(line) && contains_any(line, ",;\t");
 }
 
 void read_csv(const Lines& page, Rows& rows) {

@@ -29,12 +29,13 @@ bool opens_list(std::string_view value, std::size_t at) {
          (!follows_value || is_listed(name, kWordsOfConversions));
 }
 
+/// Whether the value is the array itself, in another type.
 bool converts(std::string_view value, const std::string& array) {
   const bool transposes = contains(value, "'") || contains(value, ".T");
-  if (value.find_first_of("+-*/^\\") != value.npos || (array == "A" && transposes)) return false;
+  if (contains_any(value, "+-*/^\\") || (array == "A" && transposes)) return false;
   int uses = 0;
   for (const std::string_view word : words_of(value)) {
-    if (array_of({to_upper(word), {}}) == array) {
+    if (array_named(word) == array) {
       ++uses;
     } else if (!is_listed(word, kWordsOfConversions)) {
       return false;
@@ -56,10 +57,9 @@ bool is_blank(std::string_view value) {
       has_listed(value, " EMPTY UNDEF SIMILAR NEW MALLOC CALLOC DICT DEFAULTDICT NUMERIC ")) {
     return true;
   }
-  // These also make an array of a list, so only sizes may follow.
+  // `Matrix(4, 4)` is blank, but `Matrix(w)` is a copy, so only sizes may follow these words.
   const std::vector<std::string_view> words = words_of(value);
-  return has_listed(value, " ARRAY MATRIX VECTOR TABLE ") &&
-         packed.find_first_of("[/") == packed.npos &&
+  return has_listed(value, " ARRAY MATRIX VECTOR TABLE ") && !contains_any(packed, "[/") &&
          std::all_of(words.begin(), words.end(), [](std::string_view word) {
            return parse_small_count(word) || is_listed(word, " ARRAY MATRIX VECTOR TABLE MP S N ");
          });

@@ -9,11 +9,12 @@ namespace arkpairs {
 enum class Effect {
   kSets,
   kClears,
-  kConverts,   ///< To another type, as `map(T, b)` and `np.array(b)` do.
-  kHandsOver,  ///< To a routine of which nothing is known.
+  kConverts,   ///< Only the type changes, as with `map(T, b)` and `np.array(b)`.
+  kHandsOver,  ///< The array is passed to a routine of which nothing is known.
 };
 
-/// Zeros, such as `0.0_dp` and `[0] * s`, or a new array, such as `Matrix(4, 4)`.
+/// Whether the value is zeros, such as `0.0_dp` and `[0] * s`, or a new array, such as `Matrix(4,
+/// 4)`.
 bool is_blank(std::string_view value);
 
 /// Whether the value spells out an array, as `[1, 2]`, `(/ 1, 2 /)` and `ones(3) / 3` do.

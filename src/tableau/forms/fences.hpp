@@ -5,8 +5,6 @@
 
 namespace arkpairs {
 
-using LineTest = bool (*)(std::string_view line);
-
 bool is_fence(std::string_view line);
 
 /// Whether a fenced block holds a row of a table.

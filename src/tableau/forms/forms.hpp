@@ -10,8 +10,10 @@ namespace arkpairs {
 
 /// The lines of a file in plain symbols, with `#` comments and header lines left empty.
 using Lines = std::vector<std::string>;
+using LineTest = bool (*)(std::string_view line);
 
-/// Each `is_` function says whether one line, or the file, gives the form away.
+// Each `is_` function says whether one line, or the file, shows that the file is in that form.
+
 bool is_latex_line(std::string_view line);
 void read_latex(const Lines& lines, Rows& rows);
 /// A cell as the arithmetic that parse_entry reads. The first of a row may also be a label.
@@ -27,7 +29,7 @@ bool is_markdown(const Lines& lines);
 void read_markdown(const Lines& lines, Rows& rows);
 
 bool is_bar_line(std::string_view line);
-/// Unlike `if (x || y)`, it has a number or a name of weights before the bar.
+/// Whether a number or a name of weights stands before the bar, unlike in `if (x || y)`.
 bool is_labelled_bar_line(std::string_view line);
 void read_bars(const Lines& page, Rows& rows);
 

@@ -7,13 +7,13 @@ namespace arkpairs {
 
 struct GridLine {
   std::vector<Cell> cells;
-  bool ruled;  ///< A horizontal rule stands above it.
+  bool has_rule_above;
 };
 
-/// Digits and what may stand between them, but no words.
+/// Whether the text has digits and what may stand between them, but no words.
 bool is_numeric_text(std::string_view text);
 
-/// A zero, or a blank.
+/// Whether the text is a zero, or blank.
 bool is_zero_text(std::string_view text);
 
 /// Skips titles, column headings and empty columns before the first node. An empty cell is a zero.

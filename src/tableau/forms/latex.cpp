@@ -10,30 +10,44 @@ struct UnknownCommand : Error {
   using Error::Error;
 };
 
+/// The size of the group in braces with which the text starts, the braces included.
+std::size_t group_size(std::string_view text) {
+  int depth = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '{') ++depth;
+    if (text[at] == '}') --depth;
+    if (depth == 0) return at + 1;
+  }
+  throw Error("a brace is not closed");
+}
+
+/// The size of the command, or else the character, with which the text starts.
+std::size_t token_size(std::string_view text) {
+  if (text.front() != '\\' || text.size() == 1) return 1;
+  if (!is_letter(text[1])) return 2;
+  return static_cast<std::size_t>(std::find_if_not(text.begin() + 1, text.end(), is_letter) -
+                                  text.begin());
+}
+
 /// Takes one argument from the front: a group without its braces, a command, or a character.
 std::string_view take_argument(std::string_view& text) {
   text = trim(text);
   if (text.empty()) throw Error("a command lacks its argument");
-  std::size_t end = 1;
   const bool group = text.front() == '{';
-  for (int depth = group ? 1 : 0; depth > 0; ++end) {
-    if (end == text.size()) throw Error("a brace is not closed");
-    depth += text[end] == '{' ? 1 : (text[end] == '}' ? -1 : 0);
-  }
-  if (text.front() == '\\' && text.size() > 1) {
-    for (end = 2; is_letter(text[1]) && end < text.size() && is_letter(text[end]);) ++end;
-  }
-  const std::string_view argument = group ? text.substr(1, end - 2) : text.substr(0, end);
-  text.remove_prefix(end);
+  const std::size_t size = group ? group_size(text) : token_size(text);
+  const std::string_view argument = group ? text.substr(1, size - 2) : text.substr(0, size);
+  text.remove_prefix(size);
   return argument;
 }
 
+/// Skips an optional argument, such as `[2pt]`.
 void skip_option(std::string_view& text) {
   const std::size_t close = text.substr(0, 40).find(']');
   if (starts_with(text, "[") && close != text.npos) text.remove_prefix(close + 1);
 }
 
-/// Spacing, rules and styles. Any other command may stand for a number, and is refused.
+/// Whether the command is spacing, a rule or a style. Any other command may stand for a number, and
+/// is refused.
 bool is_decoration(std::string_view name) {
   constexpr std::string_view kNames =
       " , ; : ! ( ) quad qquad hfill hline toprule midrule bottomrule displaystyle textstyle "
@@ -42,7 +56,7 @@ bool is_decoration(std::string_view name) {
          contains(kNames, " " + std::string(name) + " ");
 }
 
-/// A product needs no sign in LaTeX.
+/// Adds the `*` that LaTeX leaves out of a product.
 void append_factor(std::string& plain, const std::string& factor) {
   if (!plain.empty() && (is_digit(plain.back()) || plain.back() == ')')) {
     const std::size_t before = plain.find_last_not_of("0123456789.");
@@ -59,10 +73,10 @@ void append_factor(std::string& plain, const std::string& factor) {
 
 std::string plain_cell(std::string_view text, int depth) {
   require_nesting(depth);
-  const auto argument = [&] { return "(" + plain_cell(take_argument(text), depth + 1) + ")"; };
+  const auto take_operand = [&] { return "(" + plain_cell(take_argument(text), depth + 1) + ")"; };
   std::string plain;
-  while (!(text = trim(text)).empty()) {
-    const bool group = text.front() == '{';
+  while (!trim(text).empty()) {
+    const bool group = trim(text).front() == '{';
     const std::string_view token = take_argument(text);
     const std::string_view name = !group && token.front() == '\\' ? token.substr(1) : "";
     if (group) {
@@ -73,16 +87,17 @@ std::string plain_cell(std::string_view text, int depth) {
         plain += inner;
       }
     } else if (token == "^") {
-      plain += "^" + argument();
+      plain += "^" + take_operand();
     } else if (token == "(") {
       append_factor(plain, "(");
     } else if (name.empty()) {
       if (!is_among(token, {"$", "~", "\\"})) plain += token;
     } else if (is_among(name, {"frac", "dfrac", "tfrac", "nicefrac", "sfrac"})) {
-      const std::string top = argument();
-      append_factor(plain, "(" + top + "/" + argument() + ")");
+      const std::string top = take_operand();
+      const std::string bottom = take_operand();
+      append_factor(plain, std::string("(").append(top).append("/").append(bottom).append(")"));
     } else if (name == "sqrt") {
-      append_factor(plain, "sqrt" + argument());
+      append_factor(plain, "sqrt" + take_operand());
     } else if (is_among(name, {"cdot", "times", "ast"})) {
       plain += '*';
     } else if (is_among(name, {"theta", "hat", "widehat"})) {
@@ -104,10 +119,22 @@ std::size_t find_array(std::string_view text) {
   return std::min(text.find("\\begin{array}"), text.find("\\begin{tabular}"));
 }
 
-/// What stands between \begin and \end, if they are there. Counts the lines before it.
-std::string_view array_body(std::string_view text, std::size_t& line) {
+/// A part of the file that knows the number of its first line.
+struct Excerpt {
+  std::string_view text;
+  std::size_t line;
+
+  void advance(std::size_t count) {
+    const std::string_view passed = text.substr(0, count);
+    line += static_cast<std::size_t>(std::count(passed.begin(), passed.end(), '\n'));
+    text.remove_prefix(passed.size());
+  }
+};
+
+/// What stands between \begin and \end, or the whole text if there is no \begin.
+Excerpt array_body(std::string_view text) {
   const std::size_t start = find_array(text);
-  if (start == text.npos) return text;
+  if (start == text.npos) return {text, 1};
   const auto line_of = [text](std::string_view rest) {
     return 1 + static_cast<std::size_t>(std::count(text.data(), rest.data(), '\n'));
   };
@@ -117,14 +144,29 @@ std::string_view array_body(std::string_view text, std::size_t& line) {
         line_of(body.substr(second)),
         "a second array starts here; separate matrices are not read, so keep c, A and b in one");
   }
-  line = line_of(body);
+  const std::size_t line = line_of(body);
   const std::size_t end = std::min(body.find("\\end{array}"), body.find("\\end{tabular}"));
   if (end == body.npos) fail_at(line, "the array has no \\end");
   body = body.substr(0, end);
   skip_option(body);
-  on_line(line, [&body] { take_argument(body); });  // The columns' alignment.
-  line = line_of(body);
-  return body;
+  // The first argument gives the alignment of the columns.
+  on_line(line, [&body] { take_argument(body); });
+  return {body, line_of(body)};
+}
+
+std::vector<Cell> latex_cells(Excerpt row) {
+  std::vector<Cell> cells;
+  while (true) {
+    const std::string_view cell = row.text.substr(0, row.text.find('&'));
+    const bool is_last = cell.size() == row.text.size();
+    const std::size_t indent = std::min(cell.find_first_not_of(" \t\n"), cell.size());
+    row.advance(indent);
+    const std::string entry =
+        on_line(row.line, [&] { return latex_to_entry(cell, cells.empty()); });
+    cells.push_back({row.line, entry});
+    if (is_last) return cells;
+    row.advance(cell.size() - indent + 1);
+  }
 }
 
 }  // namespace
@@ -148,40 +190,23 @@ bool is_latex_line(std::string_view line) {
 void read_latex(const Lines& lines, Rows& rows) {
   std::string text;
   for (const std::string& line : lines) text.append(line, 0, line.find('%')).push_back('\n');
-  std::size_t line = 1;
-  std::string_view body = array_body(text, line);
-  const auto advance = [&](std::size_t count) {
-    const std::string_view passed = body.substr(0, count);
-    line += static_cast<std::size_t>(std::count(passed.begin(), passed.end(), '\n'));
-    body.remove_prefix(passed.size());
-    return passed;
-  };
-
-  bool ruled = false;
+  Excerpt body = array_body(text);
+  bool below_first_rule = false;
   bool rule_above = false;
-  while (!body.empty()) {
-    std::vector<Cell> cells;
-    const std::string_view row = body.substr(0, body.find("\\\\"));
-    for (std::size_t left = row.size() + 1; left > 0;) {
-      const std::string_view cell =
-          body.substr(0, std::min(body.substr(0, left).find('&'), left - 1));
-      const std::size_t blank = std::min(cell.find_first_not_of(" \t\n"), cell.size());
-      advance(blank);
-      cells.push_back({line, on_line(line, [&] { return latex_to_entry(cell, cells.empty()); })});
-      advance(cell.size() - blank + 1);
-      left -= cell.size() + 1;
-    }
-    advance(1);
-    skip_option(body);
+  while (!body.text.empty()) {
+    const std::string_view row = body.text.substr(0, body.text.find("\\\\"));
+    const std::vector<Cell> cells = latex_cells({row, body.line});
+    body.advance(row.size() + 2);
+    skip_option(body.text);
 
     const bool empty =
         std::all_of(cells.begin(), cells.end(), [](const Cell& cell) { return cell.text.empty(); });
     const bool has_rule = contains(row, "\\hline") || contains(row, "\\midrule");
-    rule_above = rule_above || has_rule;
+    if (has_rule) rule_above = true;
     if (empty && (cells.size() == 1 || !rows.rows.empty())) continue;
     // Above the first rule, a blank node is a zero.
-    if (!ruled && !rows.rows.empty() && has_rule) {
-      ruled = true;
+    if (!below_first_rule && !rows.rows.empty() && has_rule) {
+      below_first_rule = true;
       for (Row& stage : rows.rows) {
         if (stage.label.text.empty()) stage.label.text = "0";
       }

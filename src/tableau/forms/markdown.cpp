@@ -1,6 +1,4 @@
 // A Markdown table, with the nodes in the first column. Its header may be the first stage.
-#include <utility>
-
 #include "tableau/forms/forms.hpp"
 #include "tableau/forms/grid.hpp"
 #include "tableau/text.hpp"
@@ -12,18 +10,18 @@ bool is_delimiter_row(std::string_view line) {
   return consists_of(line, "-:|+ \t") && contains(line, "-") && contains(line, "|");
 }
 
-/// Without the marks of emphasis, code and mathematics.
+/// The cell without the marks of emphasis, code and mathematics.
 std::string plain_markdown(std::string_view cell, bool first_of_row) {
   cell = trim(cell);
   while (cell.size() > 2 && cell.front() == cell.back() && contains("*_`", cell.substr(0, 1))) {
     cell = cell.substr(1, cell.size() - 2);
   }
   if (cell == "b\\*") return "b*";
-  return cell.find_first_of("$\\") == cell.npos ? std::string(cell)
-                                                : latex_to_entry(cell, first_of_row);
+  return !contains_any(cell, "$\\") ? std::string(cell) : latex_to_entry(cell, first_of_row);
 }
 
-/// A heading may hold any mathematics.
+/// A cell of the header is kept as it is if it cannot be read, since a heading may hold any
+/// formula.
 std::vector<Cell> markdown_cells(std::string_view line, std::size_t number, bool header) {
   std::vector<Cell> cells;
   for (std::size_t start = 0; start < line.size();) {
@@ -45,7 +43,7 @@ std::vector<Cell> markdown_cells(std::string_view line, std::size_t number, bool
 bool is_markdown(const Lines& lines) {
   const auto has_cells = [](std::string_view line) {
     return std::count(line.begin(), line.end(), '|') > 1 && line.find('|') < line.find(':') &&
-           line.find_first_of(kDigits) != line.npos;
+           contains_any(line, kDigits);
   };
   return std::any_of(lines.begin(), lines.end(), is_delimiter_row) &&
          std::any_of(lines.begin(), lines.end(), has_cells);
@@ -53,22 +51,25 @@ bool is_markdown(const Lines& lines) {
 
 void read_markdown(const Lines& lines, Rows& rows) {
   const auto delimiter = std::find_if(lines.begin(), lines.end(), is_delimiter_row);
-  const auto first = static_cast<std::size_t>(delimiter - lines.begin());
+  const auto lines_above_delimiter = static_cast<std::size_t>(delimiter - lines.begin());
   const bool framed = starts_with(trim(*delimiter), "|");
   std::vector<GridLine> grid;
-  bool after_gap = false;
+  bool table_has_ended = false;
   bool rule_above = false;
   for (std::size_t number = 1; number <= lines.size(); ++number) {
     const std::string_view line = trim(lines[number - 1]);
     const bool in_frame = framed && starts_with(line, "|");
-    if (!contains(line, "|") || (framed && !in_frame && (after_gap || number < first))) {
-      after_gap = number > first;
+    if (!contains(line, "|") ||
+        (framed && !in_frame && (table_has_ended || number < lines_above_delimiter))) {
+      table_has_ended = number > lines_above_delimiter;
     } else if (is_delimiter_row(line)) {
-      if (after_gap) fail_at(number, "a second table starts here; keep one in the file");
-      rule_above = number > first + 1;
+      if (table_has_ended) fail_at(number, "a second table starts here; keep one in the file");
+      rule_above = number > lines_above_delimiter + 1;
     } else {
-      grid.push_back({markdown_cells(line.substr(in_frame ? 1 : 0), number, number <= first),
-                      std::exchange(rule_above, false)});
+      grid.push_back(
+          {markdown_cells(line.substr(in_frame ? 1 : 0), number, number <= lines_above_delimiter),
+           rule_above});
+      rule_above = false;
     }
   }
   read_grid(grid, rows);

@@ -23,15 +23,14 @@ std::vector<std::string_view> variables_in(std::string_view expression) {
   return variables;
 }
 
-/// As in `b = table.b`.
+/// Whether the array is taken from a structure, as in `b = table.b`.
 bool copies_member(const Write& write) {
-  std::string_view rest = write.right_side;
-  const std::optional<Variable> source = take_variable(rest);
-  return source && rest.empty() && source->indices.empty() && array_of(*source) == write.array &&
+  const std::optional<Variable> source = as_variable(write.right_side);
+  return source && source->indices.empty() && array_named(source->spelling) == write.array &&
          source->spelling != write.right_side;
 }
 
-/// As in `A, b = f()` and `b = table.b`, after which the name may well stand for the table again.
+/// After `A, b = f()` or `b = table.b`, the name may well stand for the table again.
 bool fetches(const Write& write) {
   if (write.kind != WriteKind::kUnpacks) return copies_member(write);
   return find_outside(write.right_side, ",") == write.right_side.size();
@@ -112,8 +111,7 @@ class WriteSorter {
     const bool any_array_counts = is_spelled_like_entries(write);
     const std::vector<std::string_view> variables = variables_in(write.right_side);
     return std::any_of(variables.begin(), variables.end(), [&](std::string_view variable) {
-      const bool counts = any_array_counts ? !array_of({to_upper(variable), {}}).empty()
-                                           : variable == write.spelling;
+      const bool counts = any_array_counts ? is_array_name(variable) : variable == write.spelling;
       return counts && meaning_of(variable) == Meaning::kTable;
     });
   }
@@ -140,17 +138,11 @@ class WriteSorter {
     return is_in_later_routine(unread) ? Meaning::kAnotherVariable : Meaning::kPerhapsScalar;
   }
 
-  void forget_writes_to(const std::string& array) {
-    std::vector<UnreadWrite>& writes = sorted_.to_table;
-    const auto is_to_array = [&array](const UnreadWrite& it) { return it.write.array == array; };
-    writes.erase(std::remove_if(writes.begin(), writes.end(), is_to_array), writes.end());
-  }
-
   void add_assignment(const UnreadWrite& unread) {
     const Write& write = unread.write;
     const bool clears = write.effect == Effect::kClears;
     if (rebuilds_array(unread)) {
-      if (clears && !follows_entries(unread)) forget_writes_to(write.array);
+      if (clears && !follows_entries(unread)) erase_writes_to(write.array, sorted_.to_table);
       sorted_.to_table.push_back(unread);
       return;
     }
@@ -165,6 +157,11 @@ class WriteSorter {
 };
 
 }  // namespace
+
+void erase_writes_to(std::string_view array, std::vector<UnreadWrite>& writes) {
+  const auto is_to_array = [array](const UnreadWrite& it) { return it.write.array == array; };
+  writes.erase(std::remove_if(writes.begin(), writes.end(), is_to_array), writes.end());
+}
 
 SortedWrites sort_writes(const std::vector<UnreadWrite>& writes, const EntryStyle& style) {
   WriteSorter sorter(style);

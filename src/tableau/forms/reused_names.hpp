@@ -39,6 +39,8 @@ struct SortedWrites {
   std::vector<UnreadWrite> doubtful;
 };
 
+void erase_writes_to(std::string_view array, std::vector<UnreadWrite>& writes);
+
 /// `writes` are in the order of the file.
 SortedWrites sort_writes(const std::vector<UnreadWrite>& writes, const EntryStyle& style);
 

@@ -12,8 +12,12 @@ constexpr std::size_t kMostLinesJoined = 200;
 /// Fixed-form Fortran has its statements from column 7, and any mark in column 6 continues one.
 constexpr std::size_t kFixedFormMargin = 6;
 
-/// Takes one statement from the front, and the separator after it.
-std::string_view take_statement(std::string_view& text) {
+struct FirstStatement {
+  std::string_view statement;
+  std::string_view rest;  ///< What follows the separator.
+};
+
+FirstStatement split_first_statement(std::string_view text) {
   std::size_t end = 0;
   for (int open = 0; end < text.size(); ++end) {
     const char letter = text[end];
@@ -26,9 +30,7 @@ std::string_view take_statement(std::string_view& text) {
     const bool comma_ends = letter == ',' && !starts_with_any(next, kDigits);
     if (open == 0 && (letter == ';' || letter == '|' || colon_ends || comma_ends)) break;
   }
-  const std::string_view statement = trim(text.substr(0, end));
-  text = trim(text.substr(std::min(end + 1, text.size())));
-  return statement;
+  return {trim(text.substr(0, end)), trim(text.substr(std::min(end + 1, text.size())))};
 }
 
 /// Where a comment of Fortran or MATLAB starts. None does in `rk%a`, `fill!(b, 0)`, `if i != 2` or
@@ -50,19 +52,19 @@ std::size_t find_comment(std::string_view line) {
   return line.npos;
 }
 
-/// Up to a comment, also one of C. In `1//5` none starts.
+/// The line up to a comment of Fortran, MATLAB or C. The `//` of `1//5` starts none.
 std::string_view code_of(std::string_view line) {
   line = trim(line.substr(0, std::min(find_comment(line), line.find("/*"))));
   return starts_with(line, "%") || starts_with(line, "//") ? "" : line;
 }
 
-bool has_digit(std::string_view text) { return text.find_first_of(kDigits) != text.npos; }
+bool has_digit(std::string_view text) { return contains_any(text, kDigits); }
 
 bool is_arithmetic(std::string_view text) {
   return has_digit(text) && consists_of(text, "0123456789.,;/*+-^()eEdD ");
 }
 
-/// Unlike prose and other statements, it has no `=`, and no two words in a row.
+/// Unlike prose and statements, an expression has no `=`, and no two words in a row.
 bool is_expression(std::string_view text) {
   char before = ' ';
   for (std::size_t k = 0; k < text.size(); ++k) {
@@ -74,20 +76,20 @@ bool is_expression(std::string_view text) {
 
 /// Whether the line starts with an operator and the rest of a value, unlike an item of a list.
 bool adds_to_value(std::string_view line) {
-  std::string_view code = trim(line);
+  const std::string_view code = trim(line);
   if (!starts_with_any(code, "+-*/^")) return false;
   const bool code_like = ends_with_any(code, ";") || (line.front() == ' ' && has_digit(code));
-  const std::string_view term = take_statement(code);
+  const std::string_view term = split_first_statement(code).statement;
   return is_entry("1" + std::string(term)) ||
          (code_like && is_expression(term) && std::any_of(term.begin(), term.end(), is_name_part));
 }
 
-/// Such as `A[6,`, `a(2,1)` and `b`, whose rest is on the next line.
+/// Whether the statement is the start of a left side, as `A[6,`, `a(2,1)` and `b` are.
 bool is_part_of_target(std::string_view statement) {
   const std::string closed = std::string(statement) + (has_open_bracket(statement) ? "1]" : "");
-  std::string_view rest = closed;
-  const std::optional<Variable> variable = take_variable(rest);
-  return variable && !array_of(*variable).empty() && is_among(rest, {"", "&", "\\", "..."});
+  const std::optional<LeadingVariable> leading = leading_variable(closed);
+  return leading && is_array_name(leading->variable.spelling) &&
+         is_among(leading->rest, {"", "&", "\\", "..."});
 }
 
 class StatementSplitter {
@@ -95,34 +97,47 @@ class StatementSplitter {
   explicit StatementSplitter(const Lines& lines) : lines_(lines) {}
 
   std::vector<Statement> split() {
-    while (next_ < lines_.size()) split_line();
+    while (next_index_ < lines_.size()) split_line();
     return std::move(statements_);
   }
 
  private:
+  /// A statement joined with the line that continues it.
+  struct Joined {
+    std::string text;
+    std::size_t next_index;  ///< The index of the first line that is still to be read.
+  };
+
   void split_line() {
-    line_ = ++next_;
-    assigns_ = false;
-    std::size_t joined = 0;
-    std::string code(code_of(lines_[line_ - 1]));
-    for (std::string_view rest = code; !code_of(rest.substr(0, 2)).empty();) {
-      const std::string_view whole = rest;
-      const std::string_view statement = take_statement(rest);
-      assigns_ = assigns_ || is_assignment_line(statement);
-      if (std::string longer(statement); statement == trim(whole) && extend(longer)) {
-        if (++joined > kMostLinesJoined) fail_at(line_, quote(statement) + " does not end");
-        code = std::move(longer);
+    std::string code(code_of(lines_[next_index_]));
+    ++next_index_;
+    line_ = next_index_;
+    line_assigns_entry_ = false;
+    std::size_t lines_joined = 0;
+    std::string_view rest = code;
+    // The first two characters tell whether only a comment is left.
+    while (!code_of(rest.substr(0, 2)).empty()) {
+      const auto [statement, after] = split_first_statement(rest);
+      if (is_assignment_line(statement)) line_assigns_entry_ = true;
+      const bool ends_line = statement == trim(rest);
+      std::optional<Joined> joined =
+          ends_line ? join_next_line(std::string(statement)) : std::nullopt;
+      if (joined) {
+        ++lines_joined;
+        if (lines_joined > kMostLinesJoined) fail_at(line_, quote(statement) + " does not end");
+        next_index_ = joined->next_index;
+        code = std::move(joined->text);
         rest = trim(code);
         continue;
       }
-      joined = 0;
-      std::string_view value = statement;
-      const bool prose = !take_target(value) && !is_update(statement);
-      if (prose && assigns_ && is_arithmetic(whole)) {
-        fail_at(line_, quote(whole) + " is assigned to nothing");
+      lines_joined = 0;
+      const bool is_prose = !as_assignment(statement) && !is_update(statement);
+      if (is_prose && line_assigns_entry_ && is_arithmetic(rest)) {
+        fail_at(line_, quote(rest) + " is assigned to nothing");
       }
-      statements_.push_back({line_, std::string(prose ? whole : statement), prose});
-      if (prose) return;
+      statements_.push_back({line_, std::string(is_prose ? rest : statement), is_prose});
+      if (is_prose) return;
+      rest = after;
     }
   }
 
@@ -132,11 +147,11 @@ class StatementSplitter {
     return indented && statement.find('(') < statement.find_first_of("[=");
   }
 
-  /// The first line from the next on that is neither blank nor a comment.
+  /// The index of the first unread line that is neither blank nor a comment.
   std::size_t next_code_line(std::string_view statement) const {
     const bool fixed_form = is_fixed_form(statement);
     const bool in_brackets = has_open_bracket(statement);
-    std::size_t index = next_;
+    std::size_t index = next_index_;
     for (; index < lines_.size(); ++index) {
       const std::string_view line = lines_[index];
       if (in_brackets && starts_with(trim(line), "//") && is_arithmetic(trim(line))) {
@@ -149,7 +164,8 @@ class StatementSplitter {
   }
 
   /// Whether the first character of the line's code is Fortran's mark of a continuation.
-  bool is_marked(std::string_view line, std::string_view statement, bool open_ended) const {
+  bool is_marked_as_continuation(std::string_view line, std::string_view statement,
+                                 bool open_ended) const {
     const std::string_view code = code_of(line);
     const std::string_view rest = trim(code.substr(1));
     if (code.front() == '&') {
@@ -165,60 +181,55 @@ class StatementSplitter {
            (starts_with_any(rest, "+-*/._0123456789") && has_digit(rest) && is_expression(rest));
   }
 
-  /// Appends the next line if the last statement of a line goes on there.
-  bool extend(std::string& statement) {
+  /// Nothing unless the statement, which is the last of its line, goes on in a later one.
+  std::optional<Joined> join_next_line(std::string statement) const {
     const bool has_value = is_assignment_line(statement);
-    const bool ours = has_value || is_part_of_target(statement);
-    if (next_ == lines_.size() || !(ours || (assigns_ && ends_with_any(statement, "&\\"))))
-      return false;
+    const bool may_go_on = has_value || is_part_of_target(statement) ||
+                           (line_assigns_entry_ && ends_with_any(statement, "&\\"));
+    if (next_index_ == lines_.size() || !may_go_on) return std::nullopt;
     if (statement.back() == '\\') {
       statement.pop_back();
-      statement += code_of(lines_[next_++]);
-      return true;
+      statement += code_of(lines_[next_index_]);
+      return Joined{statement, next_index_ + 1};
     }
     const std::size_t index = next_code_line(statement);
     if (index == lines_.size()) {
-      if (statement.back() != '&') return false;
+      if (statement.back() != '&') return std::nullopt;
       statement.pop_back();
-      next_ = index;
-      return true;
+      return Joined{statement, index};
     }
     const std::string_view line = lines_[index];
     const std::string_view next = code_of(line);
     if (has_open_bracket(statement) && is_assignment_line(next)) {
-      if (!has_value) return false;
+      if (!has_value) return std::nullopt;
       fail_at(line_, "a bracket in " + quote(statement) + " is not closed");
     }
-    const bool dots = statement.size() > 4 && statement.substr(statement.size() - 4) == " ...";
+    const bool dots = statement.size() > 4 && ends_with(statement, " ...");
     const bool open_ended =
         dots || has_open_bracket(statement) || ends_with_any(statement, "=+-*/^");
     if (statement.back() == '&') {
       statement.pop_back();
       statement += next.substr(next.front() == '&' ? 1 : 0);
-    } else if (is_marked(line, statement, open_ended)) {
+    } else if (is_marked_as_continuation(line, statement, open_ended)) {
       statement += trim(next.substr(1));  // Blanks mean nothing in fixed form.
-    } else if (open_ended || (has_value ? goes_on_at(index) : starts_assignment(next))) {
+    } else if (open_ended || (has_value ? goes_on_at(index) : starts_with_assignment_sign(next))) {
       if (dots) statement.resize(statement.size() - 4);
       // Formatters end each argument with a comma.
       if (statement.back() == ',' && starts_with_any(next, ")]")) statement.pop_back();
       statement.append(" ").append(next);
     } else {
-      return false;
+      return std::nullopt;
     }
-    next_ = index + 1;
-    return true;
+    return Joined{statement, index + 1};
   }
 
-  static bool starts_assignment(std::string_view next) {
-    return (starts_with(next, "=") && !starts_with(next, "==")) || starts_with(next, ":=");
-  }
-
-  /// For a value that could be complete as it stands.
+  /// Whether a value that could be complete as it stands goes on in the line at `index`. Throws
+  /// Error if that cannot be told.
   bool goes_on_at(std::size_t index) const {
     const std::string_view line = lines_[index];
     const std::string_view next = code_of(line);
     const bool adds = adds_to_value(line.substr(0, line.find(next) + next.size()));
-    const bool adjacent = index == next_;
+    const bool adjacent = index == next_index_;
     if (!adds && !(adjacent && (is_arithmetic(next) || next.front() == '/'))) return false;
     if (adjacent && starts_with_any(next, "+-*/^")) return true;
     fail_at(line_,
@@ -227,9 +238,9 @@ class StatementSplitter {
   }
 
   const Lines& lines_;
-  std::size_t line_ = 0;  ///< Counted from 1, unlike the next.
-  std::size_t next_ = 0;
-  bool assigns_ = false;  ///< The line has assigned an entry.
+  std::size_t line_ = 0;        ///< The number of the line at hand, counted from 1.
+  std::size_t next_index_ = 0;  ///< The index in lines_ of the first unread line.
+  bool line_assigns_entry_ = false;
   std::vector<Statement> statements_;
 };
 

@@ -6,9 +6,9 @@
 namespace arkpairs {
 
 struct Statement {
-  std::size_t line;  ///< Where it starts.
+  std::size_t line;  ///< The line on which the statement starts.
   std::string text;
-  bool prose;  ///< It assigns nothing, and takes up the rest of its line.
+  bool is_prose;  ///< Prose assigns nothing, and takes up the rest of its line.
 };
 
 /// Throws Error where a value may or may not go on in a later line.

@@ -5,7 +5,7 @@
 namespace arkpairs {
 namespace {
 
-/// `b = [`, `A = np.array([`, `c = (/` or `b{`, or a row `{0.5, 0},` of such a literal.
+/// Whether the line is like `b = [`, `A = np.array([` or `c = (/`, or like their row `{0.5, 0},`.
 bool starts_array_literal(std::string_view line) {
   const std::string packed = without(line, " \t");
   for (const char* start : {"=[", "={", "=(/", "([", "({", "((/", "{{"}) {

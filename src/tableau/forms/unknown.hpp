@@ -7,7 +7,8 @@ namespace arkpairs {
 
 bool starts_latex_matrix(std::string_view line);
 
-/// Where the file shows a layout that is common but not read; otherwise nothing.
+/// Names the line and the layout, if the file has one that is common but not read; else it is
+/// empty.
 std::string unread_layout(const Lines& lines);
 
 /// Throws Error with the cause, which may be empty, the forms, and a pattern to follow.

@@ -1,4 +1,4 @@
-// The left side of an assignment, such as `rk%a(2,1)`.
+// Variables in code, such as `rk%a(2,1)`, and which entries of a table they stand for.
 #pragma once
 
 #include <optional>
@@ -10,29 +10,52 @@
 namespace arkpairs {
 
 struct Variable {
-  std::string name;  ///< In upper case, without the `rk%` or `self.` before it.
-  std::vector<std::size_t> indices;
-  bool numbered = true;       ///< No index is a range or a variable.
-  std::string spelling = {};  ///< The name in the letter case in which it is written.
+  std::string spelling;  ///< The name as it is written, without the `rk%` or `self.` before it.
+  /// An index that is a range or a variable has no value.
+  std::vector<std::optional<std::size_t>> indices;
+
+  /// Whether it has indices, and all of them are numbers.
+  bool is_numbered() const;
 };
 
-/// The array (A, C, B or BHAT), then the row and the column, with 0 for the one that a vector
-/// lacks.
-using Place = std::tuple<std::string, std::size_t, std::size_t>;
+/// Where an entry stands in a table. Indices count from 1.
+struct Place {
+  std::string array;  ///< A, C, B or BHAT.
+  std::size_t row;
+  std::size_t column = 0;  ///< Only A has columns.
 
-/// Takes a name and its indices from the front.
-std::optional<Variable> take_variable(std::string_view& text);
+  bool operator<(const Place& other) const {
+    return std::tie(array, row, column) < std::tie(other.array, other.row, other.column);
+  }
+};
 
-/// Takes `name[i] =` or `name[i] :=` from the front.
-std::optional<Variable> take_target(std::string_view& text);
+struct LeadingVariable {
+  Variable variable;
+  std::string_view rest;  ///< What follows the name and its indices.
+};
+
+struct Assignment {
+  Variable target;
+  std::string_view value;
+};
+
+/// The variable with which the text starts, if it starts with one.
+std::optional<LeadingVariable> leading_variable(std::string_view text);
+
+/// The variable, if the text is one and nothing more.
+std::optional<Variable> as_variable(std::string_view text);
+
+/// The two sides, if the text starts with `name[i] =` or `name[i] :=`.
+std::optional<Assignment> as_assignment(std::string_view text);
 
 /// Whether the statement changes one of the table's arrays, like `b[1] /= 6`.
 bool is_update(std::string_view statement);
 
-/// A, C, B or BHAT for any of their spellings, and otherwise nothing.
-std::string array_of(const Variable& variable);
+/// A, C, B or BHAT for any of their spellings. For another name the result is empty.
+std::string array_named(std::string_view spelling);
+inline bool is_array_name(std::string_view spelling) { return !array_named(spelling).empty(); }
 
-/// Nothing unless the variable is one entry of the table.
-std::optional<Place> place_of(const std::optional<Variable>& variable);
+/// The place of the variable, if it is one entry of the table.
+std::optional<Place> place_of(const Variable& variable);
 
 }  // namespace arkpairs

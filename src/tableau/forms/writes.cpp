@@ -21,19 +21,18 @@ bool changes_argument(std::string_view routine, std::size_t position) {
          (position < kByPosition.size() && is_listed(routine, kByPosition[position]));
 }
 
-/// Up to the bracket that closes them.
+/// The arguments with which the text starts, up to the bracket that closes them.
 std::vector<std::string_view> split_arguments(std::string_view text) {
   std::vector<std::string_view> arguments;
-  for (bool more = true; more;) {
+  while (true) {
     const std::size_t end = find_outside(text, ",");
     arguments.push_back(trim(text.substr(0, end)));
-    more = text.substr(end, 1) == ",";
-    text.remove_prefix(more ? end + 1 : 0);
+    if (text.substr(end, 1) != ",") return arguments;
+    text.remove_prefix(end + 1);
   }
-  return arguments;
 }
 
-/// From `2`, `2:4` or `2:end`.
+/// The range of an index such as `2`, `2:4` or `2:end`.
 IndexRange range_of(std::string_view index) {
   const std::size_t colon = index.find(':');
   const auto first = parse_small_count(trim(index.substr(0, colon)));
@@ -42,28 +41,29 @@ IndexRange range_of(std::string_view index) {
   return {static_cast<std::size_t>(*first), last ? static_cast<std::size_t>(*last) : SIZE_MAX};
 }
 
-/// Without the statements that precede it on the line.
+/// The opening of a statement is what precedes a name in it, without earlier statements on the
+/// line.
 std::string_view opening_of(std::string_view before) {
   return trim(before.substr(before.find_last_of(";{}") + 1));
 }
 
-/// Code has its keywords in one case.
+/// Whether the first word is capitalised, as no keyword of code is.
 bool starts_sentence(std::string_view text) {
   const std::string_view word = first_word(text);
   return word != to_upper(word) && word[0] == to_upper(word)[0];
 }
 
-/// Whether a statement can start after this: a label, a macro, a condition or a loop.
+/// Whether a statement can start after the opening: after a label, a macro, a condition or a loop.
 bool leads_to_code(std::string_view opening) {
   if (consists_of(opening, kDigits) || opening.front() == '@') return true;
   if (starts_sentence(opening)) return false;
   const std::string_view first = first_word(opening);
   if (is_listed(first, " IF ELSEIF ELIF FOR FORALL WHERE WHILE CASE ")) {
-    return opening.find_first_of("(:=<>") != opening.npos || has_listed(opening, " THEN DO ") ||
+    return contains_any(opening, "(:=<>") || has_listed(opening, " THEN DO ") ||
            (first == "if" && words_of(opening).size() == 2);
   }
   return is_listed(first, " DO ELSE ELSEWHERE THEN LET VAR LOCAL GLOBAL ") ||
-         (contains("=,)", opening.substr(opening.size() - 1)) && !reads_as_prose(opening));
+         (ends_with_any(opening, "=,)") && !reads_as_prose(opening));
 }
 
 /// One use of an array of the table, and the code around it.
@@ -76,8 +76,9 @@ class Use {
   }
 
   std::optional<Write> write() const {
-    if (is_listed(member_, kChangingMethods)) {
-      const bool clears = member_ == "SETZERO" || (member_ == "FILL" && is_blank(brackets_));
+    if (is_listed(last_member_, kChangingMethods)) {
+      const bool clears =
+          last_member_ == "SETZERO" || (last_member_ == "FILL" && is_blank(in_last_brackets_));
       return Write{clears ? Effect::kClears : Effect::kSets};
     }
     const std::size_t open = enclosing_bracket();
@@ -85,12 +86,13 @@ class Use {
     if (open == before_.npos) return as_target(opening_of(before_));
     const std::string_view callee = trim(before_.substr(0, open));
     const std::string_view inside = trim(before_.substr(open + 1));
-    const bool guarded = !callee.empty() && contains("&|", callee.substr(callee.size() - 1));
+    // In `fsal && (b[1] = 1)`, the brackets hold a statement.
+    const bool guarded = ends_with_any(callee, "&|");
     return guarded ? as_target(inside) : as_argument(callee, inside);
   }
 
  private:
-  /// The `rk%`, `self.`, `table->` or lone `*` before the name.
+  /// Drops the `rk%`, `self.`, `table->` or lone `*` before the name.
   void drop_owners() {
     dereferenced_ = opening_of(before_) == "*" && before_.back() == '*';
     if (dereferenced_) before_.remove_suffix(1);
@@ -102,23 +104,25 @@ class Use {
     }
   }
 
-  /// Indices, members and a type, as in `a[i][2]`, `A.row(3)` and `b::Vector{T}`.
+  /// Takes indices, members and a type, as in `a[i][2]`, `A.row(3)` and `b::Vector{T}`.
   void take_suffixes() {
-    for (std::size_t size = 0; !(after_ = trim(after_.substr(size))).empty();) {
+    while (!after_.empty()) {
+      std::size_t size = 0;
       if (bracket_step(after_.front()) > 0) {
-        brackets_ = after_.substr(1, find_outside(after_.substr(1)));
-        size = std::min(brackets_.size() + 2, after_.size());
-        for (const std::string_view index : split_arguments(brackets_)) {
-          indices_.push_back(member_.empty() ? range_of(index) : IndexRange());
+        in_last_brackets_ = after_.substr(1, find_outside(after_.substr(1)));
+        size = std::min(in_last_brackets_.size() + 2, after_.size());
+        for (const std::string_view index : split_arguments(in_last_brackets_)) {
+          indices_.push_back(last_member_.empty() ? range_of(index) : IndexRange());
         }
       } else if (after_.front() == '.' && !first_word(after_.substr(1)).empty()) {
-        member_ = to_upper(first_word(after_.substr(1)));
-        size = 1 + member_.size();
+        last_member_ = to_upper(first_word(after_.substr(1)));
+        size = 1 + last_member_.size();
       } else if (starts_with(after_, "::")) {
         size = find_outside(after_, "=,;");
       } else {
         return;
       }
+      after_ = trim(after_.substr(size));
     }
   }
 
@@ -128,16 +132,17 @@ class Use {
     return {indices_[0], array_ == "A" ? indices_[1] : IndexRange()};
   }
 
+  /// Where the innermost bracket around the name opens; npos if there is none.
   std::size_t enclosing_bracket() const {
     int open = 0;
-    for (std::size_t at = before_.size(); at-- > 0;) {
-      open += bracket_step(before_[at]);
-      if (open > 0) return at;
+    for (std::size_t end = before_.size(); end > 0; --end) {
+      open += bracket_step(before_[end - 1]);
+      if (open > 0) return end - 1;
     }
     return before_.npos;
   }
 
-  /// Its indices are then its size.
+  /// Whether the statement declares the name, so that what looks like indices is its size.
   bool is_declared() const {
     const std::string_view opening = opening_of(before_);
     const std::string_view first = first_word(opening);
@@ -146,7 +151,8 @@ class Use {
                                           is_listed(first, " LONG CONST CONSTEXPR STATIC AUTO ")));
   }
 
-  /// As in `b, e = e, b`, `[b, c] = table()` and `*(b + 1) = 1`.
+  /// Whether the name is one part of a left side, as in `b, e = e, b`, `[b, c] = table()` and `*(b
+  /// + 1) = 1`.
   bool is_among_targets(std::size_t open) const {
     const std::string_view opening = opening_of(before_.substr(0, open));
     if (open != before_.npos) {
@@ -159,7 +165,7 @@ class Use {
            !reads_as_prose(after_);
   }
 
-  bool is_whole_name() const { return indices_.empty() && member_.empty(); }
+  bool is_whole_name() const { return indices_.empty() && last_member_.empty(); }
 
   /// `open` is the bracket around the targets, if there is one.
   Write as_one_of_several_targets(std::size_t open) const {
@@ -177,16 +183,16 @@ class Use {
         converts ? Effect::kConverts : Effect::kSets, WriteKind::kUnpacks, {}, std::string(values)};
   }
 
-  /// As in `read (5,*) b` and `data b /1, 0/`.
+  /// Whether the statement fills the name, as in `read (5,*) b` and `data b /1, 0/`.
   bool is_input(std::string_view opening) const {
     return is_listed(first_word(opening), " READ DATA ") && !starts_sentence(opening) &&
-           (opening.find_first_of("(*") != opening.npos || contains(after_, "/"));
+           (contains_any(opening, "(*") || contains(after_, "/"));
   }
 
   Write as_declaration(std::string_view opening, std::string_view value) const {
     const bool has_shape = !indices_.empty() || has_listed(opening, " DIMENSION ");
-    const bool scalar = !has_shape && has_listed(opening, kScalarTypes) &&
-                        opening.find_first_of("*<") == opening.npos;
+    const bool scalar =
+        !has_shape && has_listed(opening, kScalarTypes) && !contains_any(opening, "*<");
     if (scalar) return {Effect::kSets, WriteKind::kDeclaresScalar};
     const Effect effect = effect_of(value, array_);
     // Whatever an array of a given shape is initialised with becomes its entries.
@@ -223,7 +229,8 @@ class Use {
 
   /// `earlier` lies between the call's bracket and the name.
   std::optional<Write> as_argument(std::string_view callee, std::string_view earlier) const {
-    const bool marked = !callee.empty() && callee.back() == '!';  // In Julia, it changes the first.
+    // A routine of Julia whose name ends in '!' changes its first argument.
+    const bool marked = ends_with(callee, "!");
     const std::string_view routine = last_word(callee.substr(0, callee.size() - (marked ? 1 : 0)));
     const std::vector<std::string_view> before = split_arguments(earlier);
     const std::vector<std::string_view> after = split_arguments(after_);
@@ -243,8 +250,8 @@ class Use {
   std::string_view before_;
   std::string array_;
   std::vector<IndexRange> indices_;
-  std::string member_;         ///< The last one.
-  std::string_view brackets_;  ///< What the last ones hold.
+  std::string last_member_;
+  std::string_view in_last_brackets_;
   std::string_view after_;
   bool dereferenced_ = false;
 };
@@ -255,11 +262,10 @@ bool Write::reaches(const Place& place) const {
   const auto holds = [](IndexRange range, std::size_t i) {
     return range.first <= i && i <= range.last;
   };
-  const auto& [name, row, column] = place;
-  return holds(indices[0], row) && holds(indices[1], column) && name == array;
+  return place.array == array && holds(indices[0], place.row) && holds(indices[1], place.column);
 }
 
-std::vector<Write> WriteFinder::writes_in(std::string_view text) {
+std::vector<Write> WriteFinder::take_statement(std::string_view text) {
   for (const char* comment : {"; //", "{ //", "} //"}) text = text.substr(0, text.find(comment));
   const std::string whole = open_call_ + std::string(text);
   const std::string_view statement = whole;
@@ -268,7 +274,7 @@ std::vector<Write> WriteFinder::writes_in(std::string_view text) {
     std::size_t size = first_word(statement.substr(at)).size();
     if (is_among(statement.substr(at, 3), {"b*[", "b*(", "b* "})) ++size;
     const std::string_view name = statement.substr(at, size);
-    const std::string array = array_of({to_upper(name), {}});
+    const std::string array = array_named(name);
     if (!array.empty()) {
       const std::size_t from = at - std::min(at, kReach);
       const Use use(statement.substr(from, at - from), array, statement.substr(at + size, kReach));
@@ -280,8 +286,7 @@ std::vector<Write> WriteFinder::writes_in(std::string_view text) {
     }
     at += std::max({size, string_size(statement, at), std::size_t{1}});
   }
-  const bool wrapped =
-      !open_call_.empty() || (!text.empty() && contains("(,&", text.substr(text.size() - 1)));
+  const bool wrapped = !open_call_.empty() || ends_with_any(text, "(,&");
   open_call_ = wrapped && whole.size() < kReach && has_open_bracket(whole) ? whole + " " : "";
   return writes;
 }

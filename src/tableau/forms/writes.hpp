@@ -41,8 +41,8 @@ struct Write {
 /// Takes the statements of a file in their order.
 class WriteFinder {
  public:
-  /// Prose, as in "for c[2] = 1/2", writes nothing.
-  std::vector<Write> writes_in(std::string_view text);
+  /// Returns the writes in the statement. Prose, as in "for c[2] = 1/2", has none.
+  std::vector<Write> take_statement(std::string_view text);
 
  private:
   std::string open_call_;  ///< The start of a call whose arguments go on in the next statement.

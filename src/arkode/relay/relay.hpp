@@ -11,7 +11,7 @@
 #include "arkode/handle.hpp"
 #include "arkode/methods/method.hpp"
 #include "arkode/owned_vector.hpp"
-#include "arkode/relay/root_checks.hpp"
+#include "arkode/roots/root_checks.hpp"
 #include "arkode/relay/rules.hpp"
 #include "arkode/relay/stage_log.hpp"
 #include "arkode/thunks/thunks.hpp"

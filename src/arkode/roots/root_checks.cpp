@@ -1,11 +1,11 @@
-#include "arkode/relay/root_checks.hpp"
+#include "arkode/roots/root_checks.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "arkode/floating_point.hpp"
-#include "arkode/relay/step_view.hpp"
+#include "arkode/roots/step_view.hpp"
 
 namespace arkpairs {
 namespace {

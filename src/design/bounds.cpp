@@ -65,22 +65,27 @@ template <class T, class Excess>
 class BoundSampler {
  public:
   BoundSampler(Candidate<T>& pair, double margin, Excess excess)
-      : pair_(pair), goal_(pair.goal), margin_(margin), excess_(excess), by_node_(pair.stages) {
+      : pair_(pair),
+        goal_(pair.goal),
+        margin_(margin),
+        report_excess_(excess),
+        stages_by_node_(pair.stages) {
     const Vector<double> c = plain_values(pair.c());
-    std::iota(by_node_.begin(), by_node_.end(), std::size_t{0});
-    std::stable_sort(by_node_.begin(), by_node_.end(),
+    std::iota(stages_by_node_.begin(), stages_by_node_.end(), std::size_t{0});
+    std::stable_sort(stages_by_node_.begin(), stages_by_node_.end(),
                      [&c](std::size_t i, std::size_t j) { return c[i] < c[j]; });
   }
 
-  void gaps() {
-    for (std::size_t i = 1; i < pair_.stages && goal_.max_gap < 1; ++i)
-      excess_(node(i) - node(i - 1) - T(goal_.max_gap * (1 - margin_)));
+  void sample_gaps() {
+    if (goal_.max_gap >= 1) return;
+    for (std::size_t i = 1; i < pair_.stages; ++i)
+      report_excess_(node(i) - node(i - 1) - T(goal_.max_gap * (1 - margin_)));
   }
 
   /// A unit jump at theta changes the step by the sum of b over the nodes beyond theta, where
   /// 1 - theta would be right, and the estimate by that sum of d. The error peaks at a gap's ends.
-  void jumps() {
-    constexpr double kNarrowGap = 0.02;  // Narrower ones count in proportion.
+  void sample_jumps() {
+    constexpr double kNarrowGap = 0.02;  // A narrower gap counts in proportion to its width.
     constexpr double kScale = 10;
     if (!goal_.max_jump_ratio) return;
     const T factor =
@@ -88,19 +93,19 @@ class BoundSampler {
     T step(0);
     T estimate(0);
     for (std::size_t i = pair_.stages - 1; i > 0; --i) {
-      step += pair_.b()[by_node_[i]];
-      estimate += pair_.d[by_node_[i]];
+      step += pair_.b()[stages_by_node_[i]];
+      estimate += pair_.d[stages_by_node_[i]];
       T share = (node(i) - node(i - 1)) * T(1 / kNarrowGap);
       if (value_of(share) > 1) share = T(1);
       for (const std::size_t end : {i - 1, i})
-        excess_((absolute(step + node(end) - T(1)) * share * factor - absolute(estimate)) *
-                T(kScale));
+        report_excess_((absolute(step + node(end) - T(1)) * share * factor - absolute(estimate)) *
+                       T(kScale));
     }
   }
 
   /// Where stability limits the step, a stiff component grows until the estimate sees it. One that
   /// a step damps well needs no watching, and far beyond the limit any sizeable estimate will do.
-  void decay(int samples) {
+  void sample_decay(int samples) {
     constexpr double kWellDamped = 0.2;
     constexpr double kFarBeyond = 2;
     constexpr double kScale = 0.03;
@@ -122,11 +127,11 @@ class BoundSampler {
     for (int i = 1; i <= samples; ++i) {
       const double step = longest * i / samples;
       if (excess_at(step, plain_growth, plain_estimate, value_of(factor)) <= 0) continue;
-      excess_(excess_at(step, responses[0], responses[1], factor) * T(kScale));
+      report_excess_(excess_at(step, responses[0], responses[1], factor) * T(kScale));
     }
   }
 
-  void stability(int samples) {
+  void sample_stability(int samples) {
     if (goal_.min_stability == 0) return;
     const Vector<T> growth = linear_responses({pair_.b()}).front();
     const Vector<double> plain = plain_values(growth);
@@ -137,11 +142,11 @@ class BoundSampler {
       if (std::abs(value) <= bound) continue;
       // The logarithm of |R| / bound, with its gradient: R itself can be off by many decades.
       const T ratio = (T(1) + horner(growth, -step)) * T(1 / value);
-      excess_((ratio + T(std::log(std::abs(value) / bound) - 1)) * T(0.01));
+      report_excess_((ratio + T(std::log(std::abs(value) / bound) - 1)) * T(0.01));
     }
   }
 
-  void signs(int samples) {
+  void sample_signs(int samples) {
     if (goal_.min_nonnegative == 0) return;
     Matrix<T> responses = linear_responses(pair_.theta());
     Matrix<double> plain;
@@ -157,25 +162,28 @@ class BoundSampler {
       const Vector<double> polynomial = in_theta(plain, step);
       const double theta = lowest_place(polynomial);
       if (horner(polynomial, theta) >= margin_) continue;
-      excess_((T(margin_) - horner(in_theta(responses, step), theta)) * T(1 / typical_term(step)));
+      report_excess_((T(margin_) - horner(in_theta(responses, step), theta)) *
+                     T(1 / typical_term(step)));
     }
   }
 
  private:
-  const T& node(std::size_t rank) { return pair_.c()[by_node_[rank]]; }
+  const T& node(std::size_t rank) { return pair_.c()[stages_by_node_[rank]]; }
 
   /// For each row of weights, what it adds to y = 1 in a step on y' = z y, as a polynomial in z.
   Matrix<T> linear_responses(const Matrix<T>& weights) const {
     Matrix<T> polynomials(weights.size(), Vector<T>{T(0)});
     Vector<T> power(pair_.stages, T(1));
-    for (std::size_t k = 0; k < pair_.stages; ++k, power = multiply(pair_.a, power)) {
-      for (std::size_t row = 0; row < weights.size(); ++row)
+    for (std::size_t k = 0; k < pair_.stages; ++k) {
+      for (std::size_t row = 0; row < weights.size(); ++row) {
         polynomials[row].push_back(dot(weights[row], power));
+      }
+      power = multiply(pair_.a, power);
     }
     return polynomials;
   }
 
-  /// The size of the terms that cancel in such a polynomial.
+  /// The size of the terms that cancel in a linear response at this step.
   double typical_term(double step) const {
     double sum = 1;
     for (std::size_t k = pair_.stages - 1; k > 0; --k)
@@ -186,8 +194,8 @@ class BoundSampler {
   Candidate<T>& pair_;
   const SearchGoal& goal_;
   double margin_;
-  Excess excess_;
-  std::vector<std::size_t> by_node_;
+  Excess report_excess_;
+  std::vector<std::size_t> stages_by_node_;
 };
 
 }  // namespace
@@ -214,13 +222,14 @@ Vector<T> bound_penalties(Candidate<T>& pair) {
   BoundSampler sampler(pair, kMargin, [&](const T& excess) {
     if (value_of(excess) <= 0) return;
     T& row = rows[count % kRows];
-    row = count++ < kRows ? excess : sqrt(row * row + excess * excess);
+    row = count < kRows ? excess : sqrt(row * row + excess * excess);
+    ++count;
   });
-  sampler.gaps();
-  sampler.jumps();
-  sampler.decay(20 * pair.goal.stages);
-  sampler.stability(20 * pair.goal.stages);
-  sampler.signs(160);
+  sampler.sample_gaps();
+  sampler.sample_jumps();
+  sampler.sample_decay(20 * pair.goal.stages);
+  sampler.sample_stability(20 * pair.goal.stages);
+  sampler.sample_signs(160);
   return rows;
 }
 
@@ -229,20 +238,26 @@ template Vector<Dual> node_penalties(Candidate<Dual>&);
 template Vector<double> bound_penalties(Candidate<double>&);
 template Vector<Dual> bound_penalties(Candidate<Dual>&);
 
-std::string broken_bound(Candidate<double>& pair) {
+std::optional<std::string> broken_bound(Candidate<double>& pair) {
   for (std::size_t i = 1; i < pair.stages; ++i) {
     if (pair.c()[i] < pair.goal.min_node || pair.c()[i] > 1 + 1e-11)
       return "the range of the nodes";
   }
   bool broken = false;
-  BoundSampler sampler(pair, 0, [&broken](double excess) { broken = broken || !(excess <= 0); });
-  if (sampler.gaps(); broken) return "the largest gap";
-  if (sampler.jumps(); broken) return "the jump ratio";
-  if (sampler.decay(20000); broken) return "the decay ratio";
-  if (sampler.signs(20000); broken) return "the interpolant's sign";
+  BoundSampler sampler(pair, 0, [&broken](double excess) {
+    if (std::isnan(excess) || excess > 0) broken = true;
+  });
+  sampler.sample_gaps();
+  if (broken) return "the largest gap";
+  sampler.sample_jumps();
+  if (broken) return "the jump ratio";
+  sampler.sample_decay(20000);
+  if (broken) return "the decay ratio";
+  sampler.sample_signs(20000);
+  if (broken) return "the interpolant's sign";
   if (real_stability_interval(stability_polynomial(pair.a, pair.b())) < pair.goal.min_stability)
     return "the stability interval";
-  return "";
+  return std::nullopt;
 }
 
 }  // namespace arkpairs

@@ -2,6 +2,7 @@
 // T is double, Dual for a Jacobian, or Wide for the final digits.
 #pragma once
 
+#include <algorithm>
 #include <arkpairs/trees.hpp>
 #include <cmath>
 
@@ -19,8 +20,9 @@ inline std::size_t count_entries_of_a(const SearchGoal& goal) {
   return static_cast<std::size_t>(goal.stages * (goal.stages - 1) / 2);
 }
 
-/// The rows of A, of which the last is b; d; and for each order of the interpolant above 3 a row
-/// w_k, which adds 16 theta^(2+k) (1 - theta)^2 w_k to the weights of the Hermite interpolant.
+/// The unknowns are the rows of A, of which the last is b; then d; then for each order of the
+/// interpolant above 3 a row w_k, which adds 16 theta^(2+k) (1 - theta)^2 w_k to the weights of the
+/// Hermite interpolant.
 inline std::size_t count_unknowns(const SearchGoal& goal) {
   const auto stages = static_cast<std::size_t>(goal.stages);
   const auto rows = static_cast<std::size_t>(std::max(0, goal.interpolant_order - kHermiteOrder));
@@ -35,7 +37,8 @@ class Candidate {
     auto next = unknowns.begin();
     const auto take_row = [&](std::size_t count) {
       Vector<T> row(stages, T(0));
-      for (std::size_t j = 0; j < count; ++j) row[j] = *next++;
+      std::copy_n(next, count, row.begin());
+      next += static_cast<std::ptrdiff_t>(count);
       return row;
     };
     for (std::size_t i = 0; i < stages; ++i) a.push_back(take_row(i));
@@ -61,7 +64,8 @@ class Candidate {
     };
     Vector<T> first(stages, T(0));
     Vector<T> last = first;
-    first.front() = last.back() = T(1);
+    first.front() = T(1);
+    last.back() = T(1);
     add(0, first, {1, -2, 1});
     add(1, last, {-1, 1});
     add(1, b(), {3, -2});
@@ -69,7 +73,8 @@ class Candidate {
     return rows;
   }
 
-  /// What must be 0. The stages in `at_end` are held at node 1.
+  /// The residuals of the conditions, which must all be 0. The stages in `at_end` are held at
+  /// node 1.
   Vector<T> conditions(const std::vector<std::size_t>& at_end) {
     Vector<T> rows;
     add_errors(rows, b(), 1, goal.order, 1, [](int) { return 1; });
@@ -143,7 +148,8 @@ class Candidate {
       for (std::size_t tree = first_tree(order); tree < first_tree(order + 1); ++tree) {
         const RootedTree& shape = rooted_trees()[tree];
         const auto density = static_cast<double>(shape.density);
-        // No division in T, and none in double that would move a zero.
+        // Dual has no division. Multiplying by t! before subtracting also keeps an exact zero
+        // exact.
         rows.push_back((dot(weights, phi_(tree)) * T(density) - target) *
                        T(factor / density / static_cast<double>(shape.symmetry)));
       }

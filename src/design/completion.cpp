@@ -47,35 +47,41 @@ class LinearPart {
       const auto weighted = [&](const Point& here, bool with_jacobian) {
         return residuals(here, weight, with_jacobian);
       };
-      if (at.size() > 0 && !(minimise_squares(weighted, at, 1e-12, 200) < scale_ * least_)) return;
-      if (const std::string broken = broken_bound_at(at); !broken.empty()) {
-        broken_ = broken;
-      } else if (objective(at) < least_ * (1 - kSameOptimum)) {
-        best_ = at;
-        least_ = objective(at);
-        return;
-      } else {
+      if (at.size() > 0) {
+        const double reached = minimise_squares(weighted, at, 1e-12, 200);
+        if (!(reached < scale_ * least_objective_)) return;
+      }
+      const std::optional<std::string> broken = broken_bound_at(at);
+      if (!broken) {
+        keep_if_best(at);
         return;
       }
+      last_broken_bound_ = *broken;
     }
   }
 
   /// All unknowns, of which the best free ones are rounded as far as the bounds allow.
   Vector<Wide> finish() const {
     constexpr double kRoundingLoss = 1e-3;
-    for (int decimals = 3; decimals <= kMostDecimals && std::isfinite(least_); ++decimals) {
+    for (int decimals = 3; best_ && decimals <= kMostDecimals; ++decimals) {
       const double grain = std::pow(10.0, decimals);
-      const Point rounded = (best_ * grain).array().round() / grain;
-      if (objective(rounded) > least_ * (1 + kRoundingLoss) || !broken_bound_at(rounded).empty())
+      const Point rounded = (*best_ * grain).array().round() / grain;
+      if (objective(rounded) > least_objective_ * (1 + kRoundingLoss) || broken_bound_at(rounded))
         continue;
       if (const auto unknowns = exact_unknowns(rounded)) return *unknowns;
     }
     throw Error("the method that was found could not be completed" +
-                (std::isfinite(least_) ? " to 50 digits" : " without breaking " + broken_) +
+                (best_ ? " to 50 digits" : " without breaking " + last_broken_bound_) +
                 ". Relax the bounds, add a stage, or leave out --method-first");
   }
 
  private:
+  void keep_if_best(const Point& at) {
+    if (!(objective(at) < least_objective_ * (1 - kSameOptimum))) return;
+    best_ = at;
+    least_objective_ = objective(at);
+  }
+
   Point point_at(const Point& at) const { return origin_ + tangents_ * (at - start_); }
 
   PartRows rows_at(const Point& at, bool with_jacobian) const {
@@ -100,7 +106,7 @@ class LinearPart {
     return to_residuals(rows_at(at, false).objective, 0).values.norm();
   }
 
-  std::string broken_bound_at(const Point& at) const {
+  std::optional<std::string> broken_bound_at(const Point& at) const {
     return problem_.broken_bound_at(point_at(at));
   }
 
@@ -123,9 +129,9 @@ class LinearPart {
   Eigen::MatrixXd tangents_;
   Point start_;
   double scale_;  ///< Makes the objective 1 at the start, so that a penalty's weight has a meaning.
-  Point best_;
-  double least_ = std::numeric_limits<double>::infinity();
-  std::string broken_;
+  std::optional<Point> best_;
+  double least_objective_ = std::numeric_limits<double>::infinity();
+  std::string last_broken_bound_;
 };
 
 /// The estimate's weights as they will be scaled. The shortest amplify noise least.
@@ -154,7 +160,7 @@ Vector<Wide> choose_estimate(SearchGoal goal, Vector<Wide> unknowns) {
   Point at = estimate.start();
   for (int start = 0; start < kStarts; ++start) {
     estimate.descend_from(at);
-    // Each entry over the last, of a d whose entries are all random.
+    // The next start is a random d, scaled so that its last entry is kLastDifference.
     const double last = draw_uniform(random);
     for (double& entry : at) entry = kLastDifference * (2 * draw_uniform(random) - 1) / last;
   }
@@ -163,7 +169,8 @@ Vector<Wide> choose_estimate(SearchGoal goal, Vector<Wide> unknowns) {
 
 /// The objective and the bound are convex, so one start is enough.
 Vector<Wide> choose_interpolant(SearchGoal goal, Vector<Wide> unknowns) {
-  goal.max_jump_ratio = goal.max_decay_ratio = std::nullopt;
+  goal.max_jump_ratio.reset();
+  goal.max_decay_ratio.reset();
   const std::size_t first = count_entries_of_a(goal) + static_cast<std::size_t>(goal.stages) - 1;
   LinearPart interpolant(goal, std::move(unknowns), first, count_unknowns(goal) - first,
                          interpolant_rows);
@@ -174,13 +181,15 @@ Vector<Wide> choose_interpolant(SearchGoal goal, Vector<Wide> unknowns) {
 }  // namespace
 
 SearchGoal goal_of_method(SearchGoal goal) {
-  goal.max_jump_ratio = goal.max_decay_ratio = std::nullopt;
+  goal.max_jump_ratio.reset();
+  goal.max_decay_ratio.reset();
   goal.min_nonnegative = 0;
   return goal;
 }
 
 Vector<Wide> complete_method(const SearchGoal& goal, Vector<Wide> unknowns) {
-  // The method meets these, but their penalties have a margin and need not be 0.
+  // The method meets the bounds on gaps and stability already, but their penalties have a margin
+  // and need not be 0.
   SearchGoal rest = goal;
   rest.max_gap = 1;
   rest.min_stability = 0;

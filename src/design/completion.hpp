@@ -5,7 +5,7 @@
 
 namespace arkpairs {
 
-/// The goal without the bounds that complete_method() sees to.
+/// The goal without the bounds that complete_method() meets afterwards.
 SearchGoal goal_of_method(SearchGoal goal);
 
 /// Keeps A, and gives it the shortest estimate and the most accurate interpolant within the goal's

@@ -9,35 +9,39 @@ namespace arkpairs {
 Coordinates choose_coordinates(const Eigen::MatrixXd& jacobian, Eigen::Index first,
                                Eigen::Index count) {
   Eigen::MatrixXd columns = jacobian.middleCols(first, count);
-  // Equal columns must not leave the choice to round-off.
+  // Each column gets a slightly different scale, so that round-off does not choose among equal
+  // ones.
   for (Eigen::Index j = 0; j < count; ++j) columns.col(j) *= 1 + 1e-3 * static_cast<double>(j);
   const Indices independent = independent_columns(columns, 1e-10);
   Coordinates chosen;
   for (Eigen::Index j = 0; j < count; ++j) {
     const bool determined = std::binary_search(independent.begin(), independent.end(), j);
-    (determined ? chosen.determined : chosen.free).push_back(first + j);
+    Indices& kind = determined ? chosen.determined : chosen.free;
+    kind.push_back(first + j);
   }
   return chosen;
 }
 
 Eigen::MatrixXd columns_of(const Eigen::MatrixXd& matrix, const Indices& which) {
   Eigen::MatrixXd part(matrix.rows(), static_cast<Eigen::Index>(which.size()));
-  Eigen::Index next = 0;
-  for (const Eigen::Index column : which) part.col(next++) = matrix.col(column);
+  for (Eigen::Index k = 0; k < part.cols(); ++k) part.col(k) = matrix.col(which[k]);
   return part;
+}
+
+Eigen::MatrixXd free_directions(Eigen::Index unknowns, const Indices& free) {
+  Eigen::MatrixXd directions =
+      Eigen::MatrixXd::Zero(unknowns, static_cast<Eigen::Index>(free.size()));
+  for (Eigen::Index k = 0; k < directions.cols(); ++k) directions(free[k], k) = 1;
+  return directions;
 }
 
 Eigen::MatrixXd tangents_of(const Eigen::MatrixXd& jacobian, const Coordinates& coordinates) {
   const auto& [free, determined] = coordinates;
-  Eigen::MatrixXd tangents =
-      Eigen::MatrixXd::Zero(jacobian.cols(), static_cast<Eigen::Index>(free.size()));
+  Eigen::MatrixXd tangents = free_directions(jacobian.cols(), free);
   if (free.empty()) return tangents;
-  Eigen::Index next = 0;
-  for (const Eigen::Index j : free) tangents(j, next++) = 1;
   const Eigen::MatrixXd follow =
       solve_least_squares(columns_of(jacobian, determined), columns_of(jacobian, free));
-  next = 0;
-  for (const Eigen::Index j : determined) tangents.row(j) = -follow.row(next++);
+  for (Eigen::Index k = 0; k < follow.rows(); ++k) tangents.row(determined[k]) = -follow.row(k);
   return tangents;
 }
 
@@ -58,8 +62,7 @@ std::optional<Vector<Wide>> solve_exactly(const SearchProblem& problem, Vector<W
     if (!(values.norm() < 1e-6)) break;
     if (values.norm() < 1e-90) return unknowns;
     const Point step = solve_least_squares(slopes, values);
-    Eigen::Index next = 0;
-    for (const Eigen::Index j : determined) unknowns[static_cast<std::size_t>(j)] -= step[next++];
+    for (Eigen::Index k = 0; k < step.size(); ++k) unknowns[determined[k]] -= step[k];
   }
   return std::nullopt;
 }

@@ -19,14 +19,17 @@ struct Coordinates {
   Indices determined;
 };
 
-/// Among `count` unknowns from `first`. The others stay as they are.
+/// Chooses among the `count` unknowns from `first` on. The other unknowns stay as they are.
 Coordinates choose_coordinates(const Eigen::MatrixXd& jacobian, Eigen::Index first,
                                Eigen::Index count);
 
 Eigen::MatrixXd columns_of(const Eigen::MatrixXd& matrix, const Indices& which);
 
-/// How all unknowns follow the free ones, which are the columns.
+/// The derivatives of all unknowns, by rows, with respect to the free ones, by columns.
 Eigen::MatrixXd tangents_of(const Eigen::MatrixXd& jacobian, const Coordinates& coordinates);
+
+/// A matrix like that of tangents_of, in which the determined unknowns do not move.
+Eigen::MatrixXd free_directions(Eigen::Index unknowns, const Indices& free);
 
 /// The nearest decimal of kMostDecimals places.
 Wide to_decimal(double value);

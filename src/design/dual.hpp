@@ -7,8 +7,8 @@
 
 namespace arkpairs {
 
-/// Eigen's AutoDiffScalar would not do: those templates skip terms that compare equal to 0, and
-/// a temporary for each term of a dot product would take most of the search's time.
+/// Eigen's AutoDiffScalar would not do: the templates on tableaux skip terms that compare equal to
+/// 0, and a temporary for each term of a dot product would take most of the search's time.
 struct Dual {
   Dual(double constant = 0) : value(constant) {}
   Dual(double its_value, Eigen::VectorXd its_gradient)
@@ -43,8 +43,16 @@ struct Dual {
   Eigen::VectorXd gradient;  ///< Empty for a constant.
 };
 
-inline Dual operator+(Dual x, const Dual& y) { return std::move(x += y); }
-inline Dual operator*(Dual x, const Dual& y) { return std::move(x *= y); }
+inline Dual operator+(Dual x, const Dual& y) {
+  x += y;
+  return x;
+}
+
+inline Dual operator*(Dual x, const Dual& y) {
+  x *= y;
+  return x;
+}
+
 inline Dual operator-(Dual x, const Dual& y) {
   x.add_product(-1, y);
   return x;

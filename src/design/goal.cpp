@@ -13,7 +13,7 @@ void require(bool holds, const std::string& message) {
 }
 
 void require_possible_orders(const SearchGoal& goal) {
-  // Butcher's barriers, by order, and the FSAL stage.
+  // For each order, these are the stages that Butcher's barriers require, plus the FSAL stage.
   constexpr std::array kFewestStages{0, 2, 3, 4, 5, 7, 8, 10, 12};
   require(goal.order >= 2 && goal.order <= 8, "the order must be from 2 to 8");
   const int fewest = kFewestStages[static_cast<std::size_t>(goal.order)];

@@ -18,7 +18,8 @@ struct EigenFunctor : Eigen::DenseFunctor<double> {
 
   int operator()(const Point& point, Eigen::VectorXd& values) const {
     values = function(point, false).values;
-    if (!values.allFinite()) values.setConstant(1e100);  // So that the step is refused.
+    // Huge residuals make the solver refuse the step.
+    if (!values.allFinite()) values.setConstant(1e100);
     return 0;
   }
 
@@ -30,8 +31,8 @@ struct EigenFunctor : Eigen::DenseFunctor<double> {
   const ResidualFunction& function;
 };
 
-/// Half the sum of squares, over that at the start, in coordinates in which the Gauss-Newton
-/// estimate of its Hessian there is the identity.
+/// Half the sum of squares, divided by the sum at the start. Its coordinates are chosen so that the
+/// Gauss-Newton estimate of its Hessian at the start is the identity.
 struct WhitenedSquares {
   WhitenedSquares(const ResidualFunction& its_function, const Point& its_start)
       : function(its_function), start(its_start) {
@@ -59,7 +60,7 @@ struct WhitenedSquares {
       }
       return value;
     } catch (...) {
-      self.failure = std::current_exception();  // It must not pass through NLopt.
+      self.failure = std::current_exception();  // No exception may pass through NLopt.
       return 1;
     }
   }
@@ -86,8 +87,8 @@ void refine_squares(const ResidualFunction& function, const Point& point, double
   nlopt_set_maxeval(solver.get(), most_evaluations);
   Point at = Point::Zero(point.size());
   double value = 0;
-  nlopt_optimize(solver.get(), at.data(),
-                 &value);  // However it ends, the points that it met count.
+  // The status is ignored, since `function` keeps the best point however the run ends.
+  nlopt_optimize(solver.get(), at.data(), &value);
   if (squares.failure) std::rethrow_exception(squares.failure);
 }
 
@@ -95,7 +96,7 @@ double minimise_squares(const ResidualFunction& function, Point& point, double g
                         int most_evaluations) {
   EigenFunctor functor(function, point);
   Eigen::LevenbergMarquardt<EigenFunctor> solver(functor);
-  solver.setExternalScaling(true);  // The unknowns are all of a size.
+  solver.setExternalScaling(true);  // The unknowns all have about the same size.
   solver.diag().setOnes(point.size());
   solver.setFactor(0.1);
   solver.setFtol(gain);

@@ -21,13 +21,14 @@ using ResidualFunction = std::function<Residuals(const Point&, bool with_jacobia
 double minimise_squares(const ResidualFunction& function, Point& point, double gain,
                         int most_evaluations);
 
-/// The same by a quasi-Newton method. Where the residuals stay large, Levenberg-Marquardt lacks
-/// their curvature and crawls; this learns it. The Jacobian must have full rank.
-/// `function` must keep the best point for itself.
+/// Minimises the sum of squares by a quasi-Newton method. Where the residuals stay large,
+/// Levenberg-Marquardt lacks their curvature and crawls; this learns it. The Jacobian must have
+/// full rank. `function` must keep the best point for itself.
 void refine_squares(const ResidualFunction& function, const Point& point, double gain,
                     int most_evaluations);
 
-/// The least-squares solutions of `matrix` x = each column of `right`. It must have full rank.
+/// The least-squares solutions of `matrix` x = each column of `right`. The matrix must have full
+/// rank.
 Eigen::MatrixXd solve_least_squares(const Eigen::MatrixXd& matrix, const Eigen::MatrixXd& right);
 
 /// Columns that span the others, leaving out those that add less than `negligible`.

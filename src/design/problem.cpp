@@ -23,7 +23,8 @@ Vector<T> weighted_rows(const SearchProblem& problem, const Vector<T>& unknowns,
   return rows;
 }
 
-/// To form a Jacobian of m rows and n columns, to factor it, and to find a step from the factors.
+/// The work to form a Jacobian of m rows and n columns, to factor it, and to find a step from the
+/// factors.
 double work_of_step(double m, double n) {
   return 5e4 + 18 * m * n + 0.1 * m * n * n + 0.05 * n * n * n;
 }
@@ -56,7 +57,7 @@ Residuals SearchProblem::residuals(const Point& point, Emphasis emphasis, bool w
   return to_residuals(rows, size);
 }
 
-std::string SearchProblem::broken_bound_at(const Point& point) const {
+std::optional<std::string> SearchProblem::broken_bound_at(const Point& point) const {
   Candidate<double> pair(goal, to_vector(point));
   return broken_bound(pair);
 }

@@ -16,7 +16,7 @@ constexpr int kPrintedDigits = 50;
 constexpr double kWorkForStarts = 32e9;
 constexpr double kWorkForRounding = 22e9;
 
-/// Random rising nodes, each split at random among its row.
+/// A start with random rising nodes, each of which is split at random among the entries of its row.
 Point draw_point(const SearchGoal& goal, std::mt19937& random) {
   const auto uniform = [&random] { return draw_uniform(random); };
   Vector<double> nodes(static_cast<std::size_t>(goal.stages) - 2);
@@ -29,7 +29,8 @@ Point draw_point(const SearchGoal& goal, std::mt19937& random) {
   for (const double node : nodes) {
     for (Eigen::Index j = 0; j < length; ++j) point[first + j] = uniform();
     point.segment(first, length) *= node / point.segment(first, length).sum();
-    first += length++;
+    first += length;
+    ++length;
   }
   return point;
 }
@@ -42,7 +43,7 @@ Pair to_printed_pair(const SearchGoal& goal, const Vector<Wide>& unknowns) {
       entries.push_back(magnitude(entry) < 1e-65 ? Rational(0) : static_cast<Rational>(entry));
     return entries;
   };
-  // As the decimal that the user wrote, not as its double.
+  // Rounding gives back the decimal that the user wrote, which its double only approximates.
   const Rational norm = round_to_digits(Rational(goal.estimator_norm), 12);
   const Wide scale = number_cast<Wide>(norm) / found.estimator_norm();
   Pair pair;
@@ -80,7 +81,8 @@ class MultiStart {
   void try_start(Point point) {
     try {
       problem_.stages_at_end.clear();
-      if (approach(point)) settle(point);
+      const std::optional<Point> near = approach(std::move(point));
+      if (near) settle(*near);
       ++status_.starts_done;
     } catch (const OutOfWork&) {
       status_.out_of_work = true;
@@ -97,7 +99,7 @@ class MultiStart {
     try {
       rounded.round_free_unknowns();
       const auto unknowns = rounded.exact_unknowns();
-      if (unknowns && problem_.broken_bound_at(rounded.point()).empty()) return {*unknowns, true};
+      if (unknowns && !problem_.broken_bound_at(rounded.point())) return {*unknowns, true};
     } catch (const OutOfWork&) {
       // The pair is as good without the rounding.
     }
@@ -111,7 +113,7 @@ class MultiStart {
     Vector<Wide> unknowns;
   };
 
-  double first_bounds() const { return 3 * problem_.error_scale(); }
+  double first_factor_on_bounds() const { return 3 * problem_.error_scale(); }
 
   double minimise(Point& point, Emphasis emphasis, double gain, int most_evaluations) {
     return minimise_squares(
@@ -121,8 +123,8 @@ class MultiStart {
 
   /// Raises the weight of the conditions by steps: while it is low, the point moves freely between
   /// the branches of their solutions. The bounds come in late, so as not to trap it on a poor one.
-  /// Returns false once the point cannot beat the best.
-  bool approach(Point& point) {
+  /// Gives nothing once the point cannot beat the best.
+  std::optional<Point> approach(Point point) {
     // From a low weight nearly all starts take one path, which is usually the best but may be a
     // dead end. A higher one keeps more of a start's randomness.
     constexpr std::array kFirstSteps{0, 4, 2, 6};
@@ -131,16 +133,16 @@ class MultiStart {
     for (int step = first; step <= 10; ++step) {
       const double weight = 5 * std::pow(10.0, step / 2.0);
       const double bounds =
-          std::min(std::pow(weight / 1000, 2) * problem_.error_scale(), first_bounds());
+          std::min(std::pow(weight / 1000, 2) * problem_.error_scale(), first_factor_on_bounds());
       const double value =
           minimise(point, {weight * problem_.error_scale(), 1, bounds}, 1e-4, step < 8 ? 200 : 50);
-      if (!(value < (step < 6 ? 1.2 : 3) * status_.best)) return false;
+      if (!(value < (step < 6 ? 1.2 : 3) * status_.best)) return std::nullopt;
     }
-    return true;
+    return point;
   }
 
-  /// Moves the point the least way onto the conditions.
-  bool meet_conditions(Point& point) {
+  /// The nearest point that meets the conditions, if one is found.
+  std::optional<Point> meet_conditions(Point point) {
     const Point start = point;
     const Eigen::Index size = point.size();
     for (const double pull : {1e-5, 1e-7, 1e-9, 1e-11}) {
@@ -155,10 +157,13 @@ class MultiStart {
       };
       minimise_squares(anchored, point, 1e-4, 150);
     }
-    return problem_.conditions(point, false).values.norm() < 1e-14;
+    const double miss = problem_.conditions(point, false).values.norm();
+    if (miss < 1e-14) return point;
+    return std::nullopt;
   }
 
   /// A node that presses against 1 is held there, since a penalty would leave it just beyond.
+  /// Returns whether any further node is now held.
   bool hold_nodes_at_end(const Point& point) {
     Candidate<double> pair(goal_, to_vector(point));
     std::vector<std::size_t>& held = problem_.stages_at_end;
@@ -172,22 +177,25 @@ class MultiStart {
   /// Descends among the exact solutions. The penalties are no stiffer than the bounds need, since
   /// stiff ones keep the solver from converging.
   void settle(Point point) {
-    double bounds = first_bounds();
+    double bounds = first_factor_on_bounds();
     hold_nodes_at_end(point);
-    for (int attempt = 0; attempt < 10 && meet_conditions(point); ++attempt) {
-      SurfacePoint surface(problem_, point);
+    for (int attempt = 0; attempt < 10; ++attempt) {
+      const std::optional<Point> on_surface = meet_conditions(point);
+      if (!on_surface) return;
+      SurfacePoint surface(problem_, *on_surface);
       surface.descend(bounds, 1e-7);
       if (!(surface.objective() < 1.01 * status_.best)) return;
-      if (problem_.broken_bound_at(surface.point()).empty()) surface.descend(bounds, 1e-10);
+      if (!problem_.broken_bound_at(surface.point())) surface.descend(bounds, 1e-10);
       point = surface.point();
-      if (hold_nodes_at_end(point)) continue;
-      if (const std::string broken = problem_.broken_bound_at(point); !broken.empty()) {
-        broken_ = broken;
+      const bool holds_more_nodes = hold_nodes_at_end(point);
+      if (holds_more_nodes) continue;
+      if (const std::optional<std::string> broken = problem_.broken_bound_at(point)) {
+        last_broken_bound_ = broken;
         bounds *= 3;
         continue;
       }
-      if (const auto unknowns = surface.exact_unknowns())
-        keep({surface, problem_.stages_at_end, *unknowns});
+      const std::optional<Vector<Wide>> unknowns = surface.exact_unknowns();
+      if (unknowns) keep({surface, problem_.stages_at_end, *unknowns});
       return;
     }
   }
@@ -205,9 +213,9 @@ class MultiStart {
   std::string explain_failure() const {
     const std::string starts = std::to_string(status_.starts_done) + " starts";
     const std::string more = status_.out_of_work ? "--effort" : "--starts";
-    if (!broken_.empty()) {
+    if (last_broken_bound_) {
       return "no pair within the bounds was found in " + starts + "; the last one broke " +
-             broken_ + ". Relax the bounds, or raise " + more;
+             *last_broken_bound_ + ". Relax the bounds, or raise " + more;
     }
     return "no pair of these orders was found in " + starts +
            ", and there may be none. Add a stage, lower an order, relax any bounds, or raise " +
@@ -218,7 +226,7 @@ class MultiStart {
   SearchProblem problem_;
   SearchStatus status_;
   std::optional<Found> best_;
-  std::string broken_;
+  std::optional<std::string> last_broken_bound_;
 };
 
 }  // namespace

@@ -9,7 +9,7 @@
 namespace arkpairs {
 
 struct SearchGoal {
-  int stages = 0;  ///< The FSAL stage included.
+  int stages = 0;  ///< The count includes the FSAL stage.
   int order = 0;
   int embedded_order = 0;
   int interpolant_order = 0;  ///< 0 for a pair without one.
@@ -19,15 +19,15 @@ struct SearchGoal {
   double interpolant_weight = 0.125;
   double size_weight = 1e-5;
 
-  double min_node = 0.02;      ///< But for the first.
-  double max_gap = 1;          ///< Between neighbouring nodes.
-  double min_stability = 0;    ///< The real stability interval.
+  double min_node = 0.02;      ///< The least node after the first.
+  double max_gap = 1;          ///< The largest gap between neighbouring nodes.
+  double min_stability = 0;    ///< The least length of the real stability interval.
   double min_nonnegative = 0;  ///< The step up to which the interpolant of y' = -y is not negative.
 
-  double estimator_norm = 0;  ///< The leading one, to which the estimate is scaled.
-  /// The error that a jump in f causes anywhere in a step, over the estimate that it causes.
+  double estimator_norm = 0;  ///< The leading norm to which the estimate is scaled.
+  /// The largest ratio of the error to its estimate, for a jump in f anywhere in a step.
   std::optional<double> max_jump_ratio;
-  /// The same for a long step on y' = -y, where the error is that of a stiff component.
+  /// The largest ratio of the error to its estimate, for a long step on y' = -y.
   std::optional<double> max_decay_ratio;
 
   /// Whether the two ratios and the interpolant's sign wait until the method has been chosen.
@@ -38,7 +38,8 @@ struct SearchGoal {
   double effort = 1;  ///< A factor on the limit on the work.
 };
 
-/// Dormand-Prince's, as a share of the Taylor term that an embedding of this order first misses.
+/// The norm that is the same share of the first Taylor term that the embedding misses as
+/// Dormand-Prince's is.
 double default_estimator_norm(int embedded_order);
 
 /// Throws Error for a goal that is malformed, or that no pair can meet.
@@ -52,7 +53,7 @@ struct SearchStatus {
 };
 
 struct SearchResult {
-  Pair pair;  ///< With 50 digits.
+  Pair pair;  ///< Its entries have 50 digits.
   /// Whether its free unknowns are short decimals, so that round-off has no part in its digits.
   bool rounded;
 };

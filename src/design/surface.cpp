@@ -1,7 +1,6 @@
 #include "design/surface.hpp"
 
 #include <cmath>
-#include <tuple>
 
 namespace arkpairs {
 namespace {
@@ -13,45 +12,55 @@ constexpr double kFinestGain = 1e-12;
 SurfacePoint::SurfacePoint(SearchProblem& problem, Point start)
     : problem_(&problem), point_(std::move(start)) {}
 
-std::optional<Eigen::MatrixXd> SurfacePoint::project(Point& point) const {
+std::optional<SurfacePoint::Projection> SurfacePoint::project(Point point) const {
   bool converged = false;
   for (int iteration = 0; iteration < 8; ++iteration) {
     Residuals conditions = problem_->conditions(point, true);
-    if (converged && conditions.values.norm() < 1e-13) return std::move(conditions.jacobian);
+    if (converged && conditions.values.norm() < 1e-13) {
+      return Projection{std::move(point), std::move(conditions.jacobian)};
+    }
     const Point step = solve_least_squares(columns_of(conditions.jacobian, coordinates_.determined),
                                            conditions.values);
     if (converged || !(step.norm() < 1)) break;
-    Eigen::Index next = 0;
-    for (const Eigen::Index j : coordinates_.determined) point[j] -= step[next++];
+    for (Eigen::Index k = 0; k < step.size(); ++k) point[coordinates_.determined[k]] -= step[k];
     converged = step.norm() < 1e-8;
   }
   return std::nullopt;
 }
 
 void SurfacePoint::minimise(double gain) {
-  const Emphasis emphasis{0, 1, bounds_};
+  const Emphasis emphasis{0, 1, factor_on_bounds_};
   const Eigen::Index rows = problem_->residuals(point_, emphasis, false).values.size();
   const auto coordinates_of = [this](const Point& point) -> Point {
     return columns_of(point.transpose(), coordinates_.free).transpose();
   };
   // A point on the surface, and how all unknowns follow the free ones there.
   Point base = point_;
-  Eigen::MatrixXd tangents = Eigen::MatrixXd::Zero(base.size(), coordinates_of(base).size());
-  Eigen::Index column = 0;
-  for (const Eigen::Index j : coordinates_.free) tangents(j, column++) = 1;
+  Eigen::MatrixXd tangents = free_directions(base.size(), coordinates_.free);
   objective_ = std::numeric_limits<double>::infinity();
-  // It keeps the best point that a solver visits.
+  // The residuals as a function of the free unknowns. It keeps the best point that a solver visits.
   const auto reduced = [&](const Point& at, bool with_jacobian) -> Residuals {
-    Point point = base + tangents * (at - coordinates_of(base));
-    const std::optional<Eigen::MatrixXd> slopes = project(point);
-    if (!slopes)
-      return {Point::Constant(rows, NAN), Eigen::MatrixXd::Constant(rows, at.size(), NAN)};
+    const std::optional<Projection> projected =
+        project(base + tangents * (at - coordinates_of(base)));
+    if (!projected) {
+      // The solvers step back from a point whose residuals are not finite.
+      constexpr double kInfinity = std::numeric_limits<double>::infinity();
+      return {Point::Constant(rows, kInfinity),
+              Eigen::MatrixXd::Constant(rows, at.size(), kInfinity)};
+    }
+    const Point& point = projected->point;
     Residuals full = problem_->residuals(point, emphasis, with_jacobian);
-    if (const double norm = full.values.norm(); norm < objective_)
-      std::tie(objective_, point_) = std::tie(norm, point);
+    const double norm = full.values.norm();
+    if (norm < objective_) {
+      objective_ = norm;
+      point_ = point;
+    }
     if (!with_jacobian) return full;
-    const Eigen::MatrixXd here = tangents_of(*slopes, coordinates_);
-    if (point == point_) std::tie(base, tangents) = std::tie(point, here);
+    const Eigen::MatrixXd here = tangents_of(projected->jacobian, coordinates_);
+    if (point == point_) {
+      base = point;
+      tangents = here;
+    }
     return {full.values, full.jacobian * here};
   };
   reduced(coordinates_of(point_), true);
@@ -64,16 +73,17 @@ void SurfacePoint::minimise(double gain) {
 template <class Step>
 void SurfacePoint::repeat_while_it_gains(double gain, const Step& step) {
   double before = std::numeric_limits<double>::infinity();
-  for (int round = 0; round < 12; ++round, before = objective_) {
+  for (int round = 0; round < 12; ++round) {
     step();
     if (!(objective_ < before * (1 - 10 * gain))) return;
+    before = objective_;
   }
 }
 
 void SurfacePoint::descend(double bounds, double gain) {
-  bounds_ = bounds;
+  factor_on_bounds_ = bounds;
   repeat_while_it_gains(gain, [&] {
-    // They serve only near the point where they were chosen.
+    // Coordinates serve only near the point where they were chosen.
     coordinates_ =
         choose_coordinates(problem_->conditions(point_, true).jacobian, 0, point_.size());
     minimise(gain);
@@ -82,7 +92,7 @@ void SurfacePoint::descend(double bounds, double gain) {
 
 void SurfacePoint::round_free_unknowns() {
   constexpr double kLossForEach = 2e-5;
-  descend(bounds_, kFinestGain);
+  descend(factor_on_bounds_, kFinestGain);
   while (!coordinates_.free.empty()) {
     const Eigen::Index unknown = coordinates_.free.back();
     coordinates_.free.pop_back();

@@ -23,11 +23,17 @@ class SurfacePoint {
   std::optional<Vector<Wide>> exact_unknowns() const;
 
   const Point& point() const { return point_; }
-  double objective() const { return objective_; }  ///< Not finite if the conditions are not met.
+  /// The least objective that was found; it is infinite if no point met the conditions.
+  double objective() const { return objective_; }
 
  private:
-  /// Solves for the determined unknowns. Gives the conditions' Jacobian there, if that succeeds.
-  std::optional<Eigen::MatrixXd> project(Point& point) const;
+  struct Projection {
+    Point point;
+    Eigen::MatrixXd jacobian;  ///< The Jacobian of the conditions at the point.
+  };
+
+  /// Solves for the determined unknowns, if that can be done from this point.
+  std::optional<Projection> project(Point point) const;
   void minimise(double gain);
   template <class Step>
   void repeat_while_it_gains(double gain, const Step& step);
@@ -35,7 +41,7 @@ class SurfacePoint {
   SearchProblem* problem_;
   Point point_;
   Coordinates coordinates_;
-  double bounds_ = 0;
+  double factor_on_bounds_ = 0;
   double objective_ = std::numeric_limits<double>::infinity();
 };
 

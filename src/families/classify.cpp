@@ -1,4 +1,4 @@
-// Section 3 of the paper, read backwards.
+// Finds a pair's family by the conditions with which Section 3 of the paper defines the families.
 #include <arkpairs/families.hpp>
 #include <arkpairs/family_formulas.hpp>
 

@@ -32,10 +32,10 @@ class Search {
     nlopt_add_inequality_mconstraint(slsqp_.get(), kBoundCount, smooth_bounds, this, nullptr);
   }
 
-  /// The best of a few random points. Nodes come in rising order, as they do in good pairs, on
-  /// every other start.
+  /// The best of a few random points. With `rising`, their nodes come in rising order, as they do
+  /// in good pairs.
   Vector<double> draw_start(std::mt19937& random, bool rising) {
-    // Not a standard distribution, whose values differ between libraries.
+    // The standard distributions are avoided, because their values differ between libraries.
     const auto uniform = [&random] { return static_cast<double>(random()) / 4294967296.0; };
     const bool has_cp3 = family_.parameters.back() == "cp3";
     Vector<double> start;
@@ -44,8 +44,10 @@ class Search {
       Vector<double> point(family_.parameters.size());
       for (double& entry : point) entry = uniform();
       if (rising) std::sort(point.begin(), point.end() - (has_cp3 ? 1 : 0));
-      if (has_cp3) point.back() = (rising ? point[1] * point[1] : uniform() - 0.5) * point.back();
-      if (const double value = merit(point); value < least) {
+      if (has_cp3 && rising) point.back() *= point[1] * point[1];
+      if (has_cp3 && !rising) point.back() *= uniform() - 0.5;
+      const double value = merit(point);
+      if (value < least) {
         least = value;
         start = point;
       }
@@ -53,7 +55,7 @@ class Search {
     return start;
   }
 
-  /// However NLopt ends a run, the points that it has met count.
+  /// NLopt's status is ignored, since visit() keeps the best point however a run ends.
   void descend(Vector<double> point) {
     double value = 0;
     if (point.empty()) return;
@@ -76,6 +78,7 @@ class Search {
     return optimizer;
   }
 
+  /// Scores the point, and keeps it if it is the best so far.
   Score visit(const Vector<double>& point) {
     Score score = score_point(family_, goal_, point);
     if (score.feasible_objective() < best_) {
@@ -97,7 +100,8 @@ class Search {
     const Vector<double> here = pick(visit(point));
     std::copy(here.begin(), here.end(), values);
     for (std::size_t j = 0; gradient != nullptr && j < point.size(); ++j) {
-      const double middle = std::exchange(point[j], point[j] + kStep);
+      const double middle = point[j];
+      point[j] = middle + kStep;
       const Vector<double> above = pick(visit(point));
       point[j] = middle - kStep;
       const Vector<double> below = pick(visit(point));
@@ -125,7 +129,8 @@ class Search {
   static void smooth_bounds(unsigned /*count*/, double* values, unsigned size, const double* point,
                             double* gradient, void* self) {
     const auto pick = [](Score score) {
-      for (double& amount : score.excess) amount += 1e-8;  // So that the end point is inside.
+      // The bounds are tightened a little, so that SLSQP ends inside the true ones.
+      for (double& amount : score.excess) amount += 1e-8;
       return std::move(score.excess);
     };
     static_cast<Search*>(self)->differentiate({point, point + size}, pick, values, gradient);
@@ -158,14 +163,15 @@ Design design_pair(const Family& family, const DesignGoal& goal, const DesignPro
     if (start == goal.starts) search.descend(search.best_point());
     if (progress) progress(start, search.best());
   }
-  Design design = search.best() < kUnreached
-                      ? round_to_fractions(family, goal, search.best_point(), search.best())
-                      : Design{};
-  if (design.parameters.empty()) {
+  std::optional<Design> design;
+  if (search.best() < kUnreached) {
+    design = round_to_fractions(family, goal, search.best_point(), search.best());
+  }
+  if (!design) {
     throw Error("no pair of type " + family.name + " was found within the bounds; relax them");
   }
-  for (const auto& [position, value] : goal.fixed) design.parameters[position] = value;
-  return design;
+  for (const auto& [position, value] : goal.fixed) design->parameters[position] = value;
+  return *design;
 }
 
 }  // namespace arkpairs

@@ -52,7 +52,8 @@ Tableau<T> b_prime_member(const Vector<T>& p, const Vector<T>& roots, Root root)
       best = std::move(candidate);
       least = t6;
     } catch (const Error&) {
-      if (!best && &c5 == &roots.back()) throw;  // Otherwise the other root serves.
+      // A singular root is an error only if the other root does not serve either.
+      if (!best && &c5 == &roots.back()) throw;
     }
   }
   return best.value();
@@ -190,7 +191,7 @@ Pair generate_pair(const Family& family, const Vector<Rational>& parameters, Roo
   });
   if (irrational_a || too_long) pair = round_pair(std::move(pair), kIrrationalDigits);
 
-  // The formulas hold off their singular sets; this catches any such set that is not named above.
+  // The formulas hold only away from their singular points. The proof catches any that they miss.
   const Proof proof = prove(pair);
   if (!proof.broken_claims.empty())
     throw Error("singular parameters: " + proof.broken_claims.front());

@@ -17,9 +17,9 @@ struct ShortFraction {
 
 constexpr std::size_t kNeighbours = 8;
 
-std::vector<ShortFraction> nearest_fractions(double x, long most_bottom) {
+std::vector<ShortFraction> nearest_fractions(double x, long largest_denominator) {
   std::vector<ShortFraction> fractions;
-  for (long bottom = 1; bottom <= most_bottom; ++bottom) {
+  for (long bottom = 1; bottom <= largest_denominator; ++bottom) {
     const long below = std::lround(std::floor(x * static_cast<double>(bottom)));
     for (const long top : {below, below + 1}) {
       if (std::gcd(top, bottom) == 1) fractions.push_back({top, bottom});
@@ -33,26 +33,31 @@ std::vector<ShortFraction> nearest_fractions(double x, long most_bottom) {
 }
 
 /// The best point within the bounds among those whose entries are near fractions.
-Design round_point(const Family& family, const DesignGoal& goal, const Vector<double>& optimum,
-                   long most_bottom) {
+std::optional<Design> round_point(const Family& family, const DesignGoal& goal,
+                                  const Vector<double>& optimum, double unrounded_objective,
+                                  long largest_denominator) {
   std::vector<std::vector<ShortFraction>> choices;
   std::size_t combinations = 1;
   for (const double entry : optimum) {
-    choices.push_back(nearest_fractions(entry, most_bottom));
+    choices.push_back(nearest_fractions(entry, largest_denominator));
     combinations *= kNeighbours;
   }
-  Design best{{}, kUnreached, kUnreached};
+  std::optional<Design> best;
   for (std::size_t combination = 0; combination < combinations; ++combination) {
     std::vector<ShortFraction> picked;
     Vector<double> point;
-    for (std::size_t i = 0, rest = combination; i < choices.size(); ++i, rest /= kNeighbours) {
-      point.push_back(picked.emplace_back(choices[i][rest % kNeighbours]).value());
+    // Each digit of the combination, in base kNeighbours, picks the fraction of one parameter.
+    std::size_t digits = combination;
+    for (const std::vector<ShortFraction>& neighbours : choices) {
+      picked.push_back(neighbours[digits % kNeighbours]);
+      point.push_back(picked.back().value());
+      digits /= kNeighbours;
     }
     const double objective = score_point(family, goal, point).feasible_objective();
-    if (!(objective < best.objective)) continue;
-    best = {{}, objective, kUnreached};
+    if (objective >= (best ? best->objective : kUnreached)) continue;
+    best = Design{{}, objective, unrounded_objective};
     for (const ShortFraction entry : picked) {
-      best.parameters.push_back(fraction<Rational>(entry.top, entry.bottom));
+      best->parameters.push_back(fraction<Rational>(entry.top, entry.bottom));
     }
   }
   return best;
@@ -60,17 +65,17 @@ Design round_point(const Family& family, const DesignGoal& goal, const Vector<do
 
 }  // namespace
 
-Design round_to_fractions(const Family& family, const DesignGoal& goal,
-                          const Vector<double>& optimum, double objective) {
-  Design design{{}, kUnreached, objective};
-  for (long most_bottom = 10;
-       most_bottom < 100000 && design.objective > (1 + goal.rounding_loss) * objective;
-       most_bottom += most_bottom / 3) {
-    const Design rounded = round_point(family, goal, optimum, most_bottom);
-    if (rounded.objective < design.objective)
-      design = {rounded.parameters, rounded.objective, objective};
+std::optional<Design> round_to_fractions(const Family& family, const DesignGoal& goal,
+                                         const Vector<double>& optimum, double objective) {
+  std::optional<Design> best;
+  for (long largest_denominator = 10; largest_denominator < 100000;
+       largest_denominator += largest_denominator / 3) {
+    const std::optional<Design> rounded =
+        round_point(family, goal, optimum, objective, largest_denominator);
+    if (rounded && (!best || rounded->objective < best->objective)) best = rounded;
+    if (best && best->objective <= (1 + goal.rounding_loss) * objective) break;
   }
-  return design;
+  return best;
 }
 
 }  // namespace arkpairs

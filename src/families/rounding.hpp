@@ -6,8 +6,8 @@
 namespace arkpairs {
 
 /// Raises the largest denominator until a point within the bounds loses no more of `objective` than
-/// the goal allows. It has no parameters if there is no such point within the bounds.
-Design round_to_fractions(const Family& family, const DesignGoal& goal,
-                          const Vector<double>& optimum, double objective);
+/// the goal allows. Gives nothing if no point of fractions is within the bounds.
+std::optional<Design> round_to_fractions(const Family& family, const DesignGoal& goal,
+                                         const Vector<double>& optimum, double objective);
 
 }  // namespace arkpairs

@@ -29,8 +29,8 @@ Score score_point(const Family& family, const DesignGoal& goal, Vector<double> p
           require_at_most(sign * tableau.a[i][j], goal.max_coefficient);
       }
       const double weight = tableau.b[i - 1];
-      require_at_most(std::abs(weight) < 1e-9 ? -1 : goal.min_weight,
-                      weight);  // A zero is no weight.
+      // The bound is on the weights that are not zero, so a zero gets one that it always meets.
+      require_at_most(std::abs(weight) < 1e-9 ? -1 : goal.min_weight, weight);
     }
     for (std::size_t i = 1; i < 6; ++i) {
       // A node that the family fixes at an end must not count as an active bound.
@@ -44,7 +44,8 @@ Score score_point(const Family& family, const DesignGoal& goal, Vector<double> p
                         : 1);
     return score;
   } catch (const std::exception&) {
-    return {};  // Also so near a singular point that the interval cannot be found.
+    // The point is singular, or so near a singular one that its stability interval cannot be found.
+    return {};
   }
 }
 

@@ -6,9 +6,11 @@
 
 namespace arkpairs {
 
+/// The objective of a point that is singular or out of bounds, which any other point beats.
 inline constexpr double kUnreached = std::numeric_limits<double>::infinity();
 
-/// Two for each of the 21 coefficients and 5 inner nodes, one for each of 6 weights, and stability.
+/// There are two bounds on each of the 21 coefficients and 5 inner nodes, one on each of the 6
+/// weights, and one on the stability interval.
 inline constexpr unsigned kBoundCount = 2 * (21 + 5) + 6 + 1;
 
 struct Score {

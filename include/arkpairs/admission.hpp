@@ -6,8 +6,8 @@
 
 namespace arkpairs {
 
-/// As diagnose, but a pair that holds only to `working_digits` passes, and gets these as its
-/// digits.
+/// Proves the pair as diagnose does, but also passes one whose claims hold only to
+/// `working_digits`. The digits of such a pair are set to that number.
 Proof prove_for_use(Pair& pair, int working_digits);
 
 /// The pair in the form of a catalogue entry: FSAL, with its orders stated, and with `theta` rows

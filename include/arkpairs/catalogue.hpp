@@ -9,10 +9,10 @@
 
 namespace arkpairs {
 
-/// Full names, in alphabetical order.
+/// The pairs' full names, in alphabetical order.
 const std::vector<std::string>& catalogue_names();
 
-/// Letter case is ignored and the prefix is optional.
+/// In the name, letter case is ignored and the prefix ARKPAIRS_ is optional.
 std::optional<Pair> find_in_catalogue(std::string_view name);
 
 }  // namespace arkpairs

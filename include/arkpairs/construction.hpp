@@ -9,7 +9,7 @@
 
 namespace arkpairs::construction {
 
-/// What rounding leaves of a zero.
+/// The largest value that rounding may leave of what should be zero.
 template <class T>
 T negligible() {
   if constexpr (std::numeric_limits<T>::is_exact) {
@@ -20,6 +20,7 @@ T negligible() {
   }
 }
 
+/// Returns the value, or throws Error with the name of the quantity if it is zero.
 template <class T>
 T nonzero(const T& value, const char* quantity) {
   if (!(magnitude(value) > negligible<T>())) {
@@ -64,7 +65,7 @@ Vector<T> solve_conditions(const Matrix<T>& rows, const Vector<T>& values, const
   throw Error(message);
 }
 
-/// b . [1, c, c^2, c^3, c^4, c', c''], by Table 1.
+/// The values that Table 1 requires of b . [1, c, c^2, c^3, c^4, c', c''].
 template <class T>
 Vector<T> weight_conditions() {
   Vector<T> values;
@@ -207,8 +208,10 @@ class GeneralCase {
     m_.cp[5] = cp6.constant;
     Matrix<T> rows = node_powers(m_.c, 4);
     for (Vector<T>& row : rows) row.emplace_back(0);
-    rows.emplace_back(m_.cp).push_back(cp6.slope);
-    rows.emplace_back(m_.cpp).emplace_back(1);
+    rows.push_back(m_.cp);
+    rows.back().push_back(cp6.slope);
+    rows.push_back(m_.cpp);
+    rows.back().emplace_back(1);
     b_ = solve_conditions(rows, weight_conditions<T>(), m_.c, "the weights b");
     m_.cpp[5] = b_.back() / nonzero(b_[5], "b6");
     m_.cp[5] += cp6.slope * m_.cpp[5];

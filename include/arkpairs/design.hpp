@@ -7,12 +7,12 @@
 
 namespace arkpairs {
 
-/// Minimise sqrt(T6^2 + (t7_weight T7)^2), with all nodes in [0, 1].
+/// The search minimises sqrt(T6^2 + (t7_weight T7)^2), with all nodes in [0, 1].
 struct DesignGoal {
   double t7_weight = 0;
   double max_coefficient = 20;
   double min_weight = -3;
-  double min_stability = 0;      ///< Of the real stability interval.
+  double min_stability = 0;      ///< The least length of the real stability interval.
   double rounding_loss = 0.005;  ///< The share of the objective that short fractions may cost.
   std::map<std::size_t, Rational> fixed;  ///< Parameters that are not searched, by position.
   int starts = 100;
@@ -25,7 +25,8 @@ struct Design {
   double unrounded_objective;
 };
 
-/// Called after each start, with the least objective so far; that is infinite until one is found.
+/// Is called after each start, with the least objective so far; that is infinite until one is
+/// found.
 using DesignProgress = std::function<void(int starts_done, double best)>;
 
 /// Throws Error if no start leads to a pair within the bounds.

@@ -15,7 +15,7 @@ enum class FamilyId { kA, kB, kC, kAPrime, kBPrime, kBPrimeC3Zero, kBPrimeC3C2 }
 struct Family {
   FamilyId id;
   std::string name;
-  std::vector<std::string> parameters;  ///< Their names, in the order in which they are passed.
+  std::vector<std::string> parameters;  ///< The parameters' names, in the order of passing.
 };
 
 const std::vector<Family>& families();

@@ -42,7 +42,7 @@ struct AppendixTerms {
 
 }  // namespace construction
 
-/// c'3 on the families B and, as a function of c_m, their c'_m.
+/// c'_m of type B, for the stage whose node is `c`.
 template <class T>
 T type_b_cp(const T& c2, const T& c) {
   using namespace construction;
@@ -71,7 +71,7 @@ T evaluate_quadratic(const std::array<T, 3>& coefficients, const T& x) {
   return coefficients[0] + x * (coefficients[1] + x * coefficients[2]);
 }
 
-/// Appendix A.
+/// The member of type A, by Appendix A.
 template <class T>
 Tableau<T> type_a(const T& c2, const T& c3, const T& c5, const T& c6) {
   using namespace construction;
@@ -90,7 +90,7 @@ Tableau<T> type_a(const T& c2, const T& c3, const T& c5, const T& c6) {
   return assemble(m);
 }
 
-/// Appendix B.
+/// The member of type B, by Appendix B.
 template <class T>
 Tableau<T> type_b(const T& c2, const T& c3, const T& c5, const T& c6) {
   using namespace construction;
@@ -114,7 +114,7 @@ Tableau<T> type_b(const T& c2, const T& c3, const T& c5, const T& c6) {
   return assemble(m);
 }
 
-/// Sections 2 and 3; the condition is linear in c6.
+/// The member of type C, by Sections 2 and 3. Its condition is linear in c6.
 template <class T>
 Tableau<T> type_c(const T& c2, const T& c3, const T& c5, const T& cp3) {
   using namespace construction;
@@ -126,7 +126,7 @@ Tableau<T> type_c(const T& c2, const T& c3, const T& c5, const T& cp3) {
   return assemble(GeneralCase<T>({T(0), c2, c3, six_stage_c4(c2, c3, cp3), c5, c6}, cp3).moments());
 }
 
-/// Sections 2 and 3, with c6 = 1 and c'3 = c3^2 / 2.
+/// The member of type A', by Sections 2 and 3 with c6 = 1 and c'3 = c3^2 / 2.
 template <class T>
 Tableau<T> type_a_prime(const T& c2, const T& c3, const T& c4, const T& c5) {
   using namespace construction;
@@ -154,21 +154,23 @@ std::array<T, 3> type_b_prime_polynomial(const T& c2, const T& c3, const T& c4, 
           GeneralCase<T>({T(0), c2, c3, c4, c5, T(1)}, cp3).last_condition_numerator());
       powers.push_back({T(1), c5, c5 * c5});
     } catch (const Error&) {
-      if (k + 3 >= kSamples.size() + values.size()) throw;  // The fault is not with c5.
+      // If so many values of c5 are singular that three cannot be had, another parameter is at
+      // fault.
+      if (k + 3 >= kSamples.size() + values.size()) throw;
     }
   }
   const Vector<T> quadratic = solve_linear(powers, values, T(0)).particular;
   return {quadratic[0], quadratic[1], quadratic[2]};
 }
 
-/// Sections 2 and 3; `c5` must be a root of type_b_prime_polynomial.
+/// The member of type B', by Sections 2 and 3. `c5` must be a root of type_b_prime_polynomial.
 template <class T>
 Tableau<T> type_b_prime(const T& c2, const T& c3, const T& c4, const T& c5, const T& cp3) {
   using namespace construction;
   return assemble(GeneralCase<T>({T(0), c2, c3, c4, c5, T(1)}, cp3).moments());
 }
 
-/// Appendix C.
+/// The member of type B' with c3 = 0, by Appendix C.
 template <class T>
 Tableau<T> type_b_prime_c3_0(const T& c2, const T& c4, const T& c5) {
   using namespace construction;
@@ -193,7 +195,7 @@ Tableau<T> type_b_prime_c3_0(const T& c2, const T& c4, const T& c5) {
                              terms.cppp5});
 }
 
-/// Appendix D.
+/// The member of type B' with c3 = c2, by Appendix D.
 template <class T>
 Tableau<T> type_b_prime_c3_c2(const T& c2, const T& c5, const T& cp3) {
   using namespace construction;

@@ -12,7 +12,8 @@ namespace arkpairs {
 std::optional<Matrix<Rational>> derive_interpolant(const Tableau<Rational>& tableau,
                                                    double tolerance);
 
-/// The same for order 5, with the least mean square error. The tableau must be of order 5 at least.
+/// The `theta` rows of the interpolant of order 5 with the least mean square error, if there is
+/// any. The tableau must be FSAL and of order 5 at least.
 std::optional<Matrix<Rational>> derive_quintic_interpolant(const Tableau<Rational>& tableau,
                                                            double tolerance);
 

@@ -4,14 +4,15 @@
 #include <arkpairs/tableau.hpp>
 #include <cstddef>
 #include <numeric>
+#include <optional>
 #include <utility>
 
 namespace arkpairs {
 
 template <class T>
 struct LinearSolution {
-  Vector<T> particular;  ///< Its free unknowns are zero.
-  Matrix<T> null_space;  ///< One vector for each free unknown, which is 1 in it.
+  Vector<T> particular;  ///< The solution whose free unknowns are zero.
+  Matrix<T> null_space;  ///< Each vector has one free unknown at 1 and the others at 0.
   T mismatch;            ///< Largest right-hand side left in the dependent equations.
 };
 
@@ -19,25 +20,26 @@ struct LinearSolution {
 template <class T>
 LinearSolution<T> solve_linear(Matrix<T> rows, Vector<T> rhs, const T& negligible) {
   const std::size_t unknowns = rows.front().size();
+  // Columns are not swapped; column[k] is the unknown that the k-th pivot determines.
   std::vector<std::size_t> column(unknowns);
   std::iota(column.begin(), column.end(), std::size_t{0});
 
   std::size_t rank = 0;
   for (;; ++rank) {
     T largest = negligible;
-    std::pair<std::size_t, std::size_t> pivot{rows.size(), 0};
+    std::optional<std::pair<std::size_t, std::size_t>> pivot;
     for (std::size_t i = rank; i < rows.size(); ++i) {
       for (std::size_t j = rank; j < unknowns; ++j) {
         if (T size = magnitude(rows[i][column[j]]); size > largest) {
           largest = std::move(size);
-          pivot = {i, j};
+          pivot.emplace(i, j);
         }
       }
     }
-    if (pivot.first == rows.size()) break;
-    std::swap(rows[rank], rows[pivot.first]);
-    std::swap(rhs[rank], rhs[pivot.first]);
-    std::swap(column[rank], column[pivot.second]);
+    if (!pivot) break;
+    std::swap(rows[rank], rows[pivot->first]);
+    std::swap(rhs[rank], rhs[pivot->first]);
+    std::swap(column[rank], column[pivot->second]);
 
     const T divisor = rows[rank][column[rank]];
     for (T& entry : rows[rank]) entry /= divisor;

@@ -53,7 +53,7 @@ WrittenNumber parse_number(std::string_view text);
 /// A decimal if `value` is one of at most `digits` significant digits, otherwise `p/q`.
 std::string format_number(const Rational& value, int digits = 0);
 
-/// Three significant digits, for messages.
+/// The value with three significant digits, for messages.
 std::string format_roughly(const Wide& value);
 
 Rational round_to_digits(const Rational& value, int digits);

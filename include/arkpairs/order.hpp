@@ -28,25 +28,26 @@ struct ProvedOrder {
   int order = 0;
   /// The worst condition of the next order; none if all hold up to kMaxTreeOrder.
   std::optional<FailedCondition> failure;
-  bool doubted = false;  ///< It is below its claim, or warned of.
+  bool doubted = false;  ///< The order is below its claim, or has drawn a warning.
 };
 
 struct InterpolantProof {
   ProvedOrder proved;
   int degree = 0;
-  bool continuous = false;      ///< beta(1) = b
+  bool continuous = false;      ///< It ends at the step's end: beta(1) = b.
   bool differentiable = false;  ///< Its slope is f at both ends of the step as well.
 };
 
 struct Proof {
-  double tolerance = 0;  ///< As given, or default_tolerance, or what close fractions need.
-  bool row_sums = false;
+  /// The tolerance that was passed, or else default_tolerance, widened if close fractions need it.
+  double tolerance = 0;
+  bool row_sums = false;  ///< Every row of A sums to its node.
   bool fsal = false;
   ProvedOrder method;
   std::optional<ProvedOrder> embedding;
   std::optional<InterpolantProof> interpolant;
   std::vector<std::string> broken_claims;  ///< Empty if the pair is what it claims to be.
-  std::vector<std::string> warnings = {};  ///< Of orders that are not claimed and seem too low.
+  std::vector<std::string> warnings = {};  ///< They concern unclaimed orders that seem too low.
   double largest_allowed = 0;  ///< The widest tolerance under which a condition was accepted.
   /// Set if the conditions miss, but by less than a double can show, as those of fractions that
   /// stand for irrational numbers do: the largest residual that was accepted.
@@ -58,11 +59,11 @@ struct Proof {
 /// Without a `tolerance`, fractions that miss by less than a double can show pass as close.
 Proof prove(const Pair& pair, std::optional<double> tolerance = std::nullopt);
 
-/// As prove. If a change of one or two entries would mend the table, a last broken claim, or else
-/// a last warning, names them.
+/// Proves the pair as prove does. If a change of one or two entries would mend the table, they are
+/// named in one more broken claim, or in one more warning if no claim is broken.
 Proof diagnose(const Pair& pair, std::optional<double> tolerance = std::nullopt);
 
-/// Is told, as a proof goes on, the order at hand and what part of its trees is done.
+/// Is called as a proof goes on, with the order at hand and the share of its trees that is done.
 using ProofObserver = std::function<void(int order, double part)>;
 
 Proof prove(const Pair& pair, std::optional<double> tolerance, const ProofObserver& observer);

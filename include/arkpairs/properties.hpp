@@ -14,8 +14,8 @@ struct Norm {
 };
 
 struct Stability {
-  std::vector<double> polynomial;             ///< From z^0 up.
-  std::vector<std::string> exact_polynomial;  ///< Empty for a rounded or a large table.
+  std::vector<double> polynomial;             ///< The coefficients of R(z), from z^0 up.
+  std::vector<std::string> exact_polynomial;  ///< The same as fractions, for a small exact table.
   double real_interval = 0;
   double imaginary_interval = 0;
 };
@@ -26,8 +26,8 @@ struct Properties {
   bool d1 = false;                      ///< sum_i b_i a_ij = b_j (1 - c_j) for all j
   double largest_coefficient = 0;
   double least_weight = 0;
-  std::vector<Norm> error_norms;      ///< The two leading ones, as far as there are trees.
-  std::vector<Norm> estimator_norms;  ///< Likewise for d.
+  std::vector<Norm> error_norms;      ///< The method's two leading norms, up to kMaxTreeOrder.
+  std::vector<Norm> estimator_norms;  ///< The two leading norms of d = bhat - b.
   /// For an embedding of order 4: the factor on d that gives Dormand-Prince's step sizes.
   std::optional<double> dormand_prince_factor;
   std::optional<Norm> interpolant_peak_error;

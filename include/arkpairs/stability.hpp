@@ -10,8 +10,9 @@ template <class T>
 Vector<T> stability_polynomial(const Matrix<T>& a, const Vector<T>& weights) {
   Vector<T> coefficients{T(1)};
   Vector<T> power(weights.size(), T(1));
-  for (std::size_t k = 0; k < weights.size(); ++k, power = multiply(a, power)) {
+  for (std::size_t k = 0; k < weights.size(); ++k) {
     coefficients.push_back(dot(weights, power));
+    power = multiply(a, power);
   }
   while (coefficients.back() == 0) coefficients.pop_back();
   return coefficients;
@@ -21,7 +22,7 @@ Vector<T> stability_polynomial(const Matrix<T>& a, const Vector<T>& weights) {
 template <class T>
 double real_stability_interval(const Vector<T>& polynomial);
 
-/// The largest y with |R| <= 1 on all of [-iy, iy]. Near 0 that hangs on terms which cancel, so
+/// The largest y with |R| <= 1 on all of [-iy, iy]. Near 0 that depends on terms which cancel, so
 /// R is taken to match exp(z) exactly up to the method's `order`.
 double imaginary_stability_interval(const Vector<Wide>& polynomial, int order);
 

@@ -12,7 +12,7 @@ namespace arkpairs {
 template <class T>
 using Vector = std::vector<T>;
 template <class T>
-using Matrix = std::vector<Vector<T>>;  ///< By rows.
+using Matrix = std::vector<Vector<T>>;  ///< A matrix is a vector of rows.
 
 template <class T>
 T dot(const Vector<T>& x, const Vector<T>& y) {
@@ -60,7 +60,7 @@ Vector<To> vector_cast(const Vector<From>& x) {
   return converted;
 }
 
-/// Every row has one entry per stage.
+/// The coefficients of a pair. Every row has one entry per stage.
 template <class T>
 struct Tableau {
   Vector<T> c;
@@ -78,8 +78,9 @@ struct Tableau {
   Vector<T> slope_weights(const T& at) const {
     Vector<T> weights(stages(), T(0));
     T power = 1;
-    for (std::size_t k = 0; k < theta.size(); ++k, power *= at) {
+    for (std::size_t k = 0; k < theta.size(); ++k) {
       weights = add_multiple(weights, T(power * T(k + 1)), theta[k]);
+      power *= at;
     }
     return weights;
   }
@@ -122,7 +123,8 @@ struct Pair {
   Tableau<Rational> tableau;
   int digits = 0;  ///< Significant digits to which the entries are rounded; 0 if they are exact.
   bool lists_bhat = false;  ///< The file gives `bhat` rather than `d`.
-  /// `digits` as a file gave it. While the two agree, each entry is judged by its own digits.
+  /// The value of `digits` when the pair was read from a file. As long as `digits` keeps it, each
+  /// entry is judged by the digits with which it was written.
   int written_digits = 0;
   std::vector<std::string> warnings = {};  ///< Doubts about the table, for the user.
   /// The entries are single-precision numbers. One tolerance for the whole table would then hide

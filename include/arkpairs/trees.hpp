@@ -58,7 +58,7 @@ class ElementaryWeights {
  private:
   Matrix<T> a_;
   std::deque<Vector<T>> weights_;
-  std::deque<Vector<T>> integrated_;  ///< A Phi(t)
+  std::deque<Vector<T>> integrated_;  ///< A Phi(t) for each tree t.
 };
 
 }  // namespace arkpairs

@@ -10,9 +10,9 @@
 namespace arkpairs {
 namespace {
 
-/// ARKODE interpolates with a C1 quartic for a method of order 5, and with a quintic for any
-/// higher.
-bool suits_arkode(const Pair& pair) {
+/// Whether ARKODE can use the pair's interpolant. It interpolates with a C1 quartic for a method of
+/// order 5, and with a quintic for any higher.
+bool interpolant_suits_arkode(const Pair& pair) {
   const int degree = std::min(pair.claimed_order.value() - 1, 5);
   if (degree < 4 || pair.tableau.theta.empty()) return false;
   const InterpolantProof dense = prove(pair).interpolant.value();
@@ -29,8 +29,9 @@ Proof prove_for_use(Pair& pair, int working_digits) {
   Proof proof = prove(pair);
   const bool holds = proof.broken_claims.empty();
   if (!holds || proof.close_residual) {
-    // Fractions that approximate irrational entries, or digits in excess of the good ones. An
-    // interpolant that is derived from them magnifies their residuals, and needs the same room.
+    // The entries may be fractions that approximate irrational numbers, or show more digits than
+    // are good. An interpolant that is derived from them magnifies their residuals, so even a pair
+    // whose claims hold narrowly is given the wider tolerance.
     Pair rounded = pair;
     rounded.digits = holds ? std::max(working_digits, DBL_DIG) : working_digits;
     rounded.written_digits = 0;
@@ -63,12 +64,12 @@ Pair admit(Pair pair, int working_digits) {
     throw Error("with its FSAL stage the table has more than " + std::to_string(kMaxStages) +
                 " stages");
   }
-  if (suits_arkode(pair)) return pair;
+  if (interpolant_suits_arkode(pair)) return pair;
   pair.tableau.theta.clear();
   if (!proof.interpolant || pair.claimed_order < 6) return pair;
-  // The table's own was of no use, but it may admit another.
+  // ARKODE cannot use the table's own interpolant, but a derived one may suit it.
   pair = complete_pair(pair, prove(pair));
-  if (!suits_arkode(pair)) pair.tableau.theta.clear();
+  if (!interpolant_suits_arkode(pair)) pair.tableau.theta.clear();
   return pair;
 }
 

@@ -21,14 +21,16 @@ Entries::Entries(const Pair& pair)
       has_embedding_(!pair.tableau.bhat.empty()),
       rows_(listed_rows(pair)) {}
 
-RowSum Entries::embedding() const { return {{stages_ + 2, 1}, {stages_ + 1, lists_bhat_ ? 0 : 1}}; }
+RowSum Entries::embedding() const {
+  return {{embedding_row(), 1}, {weight_row(), lists_bhat_ ? 0 : 1}};
+}
 
 RowSum Entries::difference() const {
-  return {{stages_ + 2, 1}, {stages_ + 1, lists_bhat_ ? -1 : 0}};
+  return {{embedding_row(), 1}, {weight_row(), lists_bhat_ ? -1 : 0}};
 }
 
 RowSum Entries::interpolant_gap() const {
-  RowSum sum{{stages_ + 1, -1}};
+  RowSum sum{{weight_row(), -1}};
   for (std::size_t row = theta_row(1); row < rows_.size(); ++row) sum.emplace_back(row, 1);
   return sum;
 }
@@ -86,7 +88,7 @@ std::string Entries::name(std::size_t entry) const {
   const std::string column = std::to_string(entry % stages_ + 1);
   if (row < stages_) return "a[" + std::to_string(row + 1) + "," + column + "]";
   if (row >= theta_row(1)) return "theta" + std::to_string(row - theta_row(0)) + "[" + column + "]";
-  if (row == stages_ + 2) return (lists_bhat_ ? "bhat" : "d") + column;
+  if (row == embedding_row()) return (lists_bhat_ ? "bhat" : "d") + column;
   return (row == node_row() ? "c" : "b") + column;
 }
 
@@ -96,10 +98,18 @@ Tableau<Rational> Entries::changed(
   for (const auto& [entry, change] : changes) {
     rows[entry / stages_][entry % stages_] += Rational(change);
   }
-  const auto c = rows.begin() + static_cast<std::ptrdiff_t>(stages_);
-  const Vector<Rational> bhat = add_multiple(c[2], Rational(lists_bhat_ ? 0 : 1), c[1]);
-  return {
-      *c, {rows.begin(), c}, c[1], has_embedding_ ? bhat : Vector<Rational>(), {c + 3, rows.end()}};
+  const auto row_at = [&rows](std::size_t row) {
+    return rows.begin() + static_cast<std::ptrdiff_t>(row);
+  };
+  Tableau<Rational> tableau;
+  tableau.a.assign(rows.begin(), row_at(node_row()));
+  tableau.c = rows[node_row()];
+  tableau.b = rows[weight_row()];
+  if (has_embedding_) {
+    tableau.bhat = add_multiple(rows[embedding_row()], Rational(lists_bhat_ ? 0 : 1), tableau.b);
+  }
+  tableau.theta.assign(row_at(theta_row(1)), rows.end());
+  return tableau;
 }
 
 }  // namespace arkpairs

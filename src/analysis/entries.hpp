@@ -20,23 +20,25 @@ class Entries {
   const Matrix<Rational>& rows() const { return rows_; }
   std::size_t stages() const { return stages_; }
   std::size_t node_row() const { return stages_; }
+  std::size_t weight_row() const { return stages_ + 1; }
   std::size_t embedding_row() const { return stages_ + 2; }
-  std::size_t theta_row(std::size_t power) const { return stages_ + 2 + power; }
+  std::size_t theta_row(std::size_t power) const { return embedding_row() + power; }
 
-  RowSum method() const { return {{stages_ + 1, 1}}; }
+  /// The sums of rows that give b, bhat, and bhat - b.
+  RowSum method() const { return {{weight_row(), 1}}; }
   RowSum embedding() const;
   RowSum difference() const;
-  /// beta(1) - b
+  /// The sum of rows that gives beta(1) - b.
   RowSum interpolant_gap() const;
 
-  /// Of weights . Phi(tree).
+  /// The gradient of weights . Phi(tree).
   Vector<double> order_gradient(const RowSum& weights, std::size_t tree);
-  /// Of one column of the sum.
+  /// The gradient of one column of the sum.
   Vector<double> column_gradient(const RowSum& sum, std::size_t column) const;
-  /// Of sum_j a_ij - c_i.
+  /// The gradient of sum_j a_ij - c_i.
   Vector<double> row_sum_gradient(std::size_t i) const;
 
-  /// Such as `a[5,2]` or `d3`.
+  /// The entry's name in messages, such as `a[5,2]` or `d3`.
   std::string name(std::size_t entry) const;
   /// The tableau with the given amounts added to entries.
   Tableau<Rational> changed(const std::vector<std::pair<std::size_t, double>>& changes) const;
@@ -48,7 +50,8 @@ class Entries {
   bool lists_bhat_;
   bool has_embedding_;
   Matrix<Rational> rows_;
-  Matrix<double> values_;  ///< Like the next, made for the first gradient: exact proofs need none.
+  // These two are filled when the first gradient is asked for, since exact proofs need none.
+  Matrix<double> values_;
   ElementaryWeights<double> phi_{Matrix<double>()};
 };
 

@@ -12,6 +12,8 @@
 #include <cmath>
 #include <cstdint>
 
+#include "analysis/precision.hpp"
+
 namespace arkpairs {
 namespace {
 
@@ -61,6 +63,7 @@ class InterpolantError {
   Matrix<double> polynomials_;
 };
 
+/// The `theta` rows of the cubic Hermite interpolant plus theta^2 (1 - theta)^2 w.
 template <class T>
 Matrix<T> quartic_rows(const Vector<T>& b, const Vector<T>& w) {
   const Vector<T> zeros(b.size(), T(0));
@@ -112,7 +115,7 @@ Vector<Rational> least_error_steps(const Tableau<Wide>& tableau, const Vector<Wi
   };
   const auto [theta, peak] = minimum_between(peak_for, 0.0, 1.0);
 
-  // Short fractions, at a cost of about 1e-4 of the peak.
+  // The steps are rounded to short fractions, at a cost of about 1e-4 of the peak.
   Vector<Rational> steps = vector_cast<Rational>(vector_cast<double>(steps_for(theta)));
   for (std::size_t k = 0; k < steps.size(); ++k) {
     if (steps[k] == 0) continue;
@@ -237,7 +240,7 @@ double peak_interpolant_error(const Tableau<Rational>& tableau, int order) {
 Pair complete_pair(Pair pair, const Proof& proof) {
   Tableau<Rational>& tableau = pair.tableau;
   if (proof.fsal && tableau.b.back() == 0) {
-    tableau.a.back() = tableau.b;  // They may have been rounded differently.
+    tableau.a.back() = tableau.b;  // The last row and b may have been rounded differently.
     tableau.c.back() = 1;
   } else {
     tableau = append_fsal_stage(tableau);
@@ -247,9 +250,9 @@ Pair complete_pair(Pair pair, const Proof& proof) {
   const auto derive = order == 5 ? derive_interpolant : derive_quintic_interpolant;
   tableau.theta = derive(tableau, proof.tolerance).value_or(Matrix<Rational>());
   if (proof.tolerance == 0) return pair;
+  const int digits = pair.digits == 0 ? kMostDigitsJudged : pair.digits;
   for (Vector<Rational>& row : tableau.theta) {
-    for (Rational& entry : row)
-      entry = round_to_digits(entry, pair.digits == 0 ? 110 : pair.digits);
+    for (Rational& entry : row) entry = round_to_digits(entry, digits);
   }
   return pair;
 }

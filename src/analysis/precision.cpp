@@ -8,7 +8,7 @@
 namespace arkpairs {
 namespace {
 
-/// A decimal this long speaks for itself. A shorter one may be a parameter, chosen exactly.
+/// A decimal this long shows its own precision. A shorter one may be a parameter, chosen exactly.
 constexpr int kSelfEvidentDigits = 10;
 /// Rounding leaves more trailing zeros than this once in 10,000 times.
 constexpr int kMostDroppedZeros = 3;
@@ -21,7 +21,7 @@ struct DecimalEntry {
   bool looks_rounded;
 
   int exponent() const { return written.digits - written.places; }
-  /// In a table with so many digits, or with so many places.
+  /// The places that the entry would have in a table whose decimals have this length.
   int places_at(const Decimal& length) const {
     return std::min(length.places, length.digits - exponent());
   }
@@ -45,8 +45,9 @@ std::vector<DecimalEntry> decimals_in(const Entries& entries, std::size_t first_
   return decimals;
 }
 
-/// Quartiles over those that look rounded, so that no single entry sets them: the lower for digits,
-/// and the upper for places, of which large entries have fewer when the digits are fixed.
+/// The usual length of the decimals that look rounded. It is made of quartiles, so that no single
+/// entry sets it: the lower one of the digits, and the upper one of the places, since large entries
+/// have fewer places when the digits are fixed.
 std::optional<Decimal> usual_length(const std::vector<DecimalEntry>& decimals) {
   std::vector<int> digits;
   std::vector<int> places;
@@ -77,32 +78,34 @@ bool were_binary(const std::vector<DecimalEntry>& decimals, int bits) {
 /// The relative error of a number that was computed with so many bits.
 double binary_error(int bits) { return std::ldexp(1.0, 2 - bits); }
 
-/// For one part of the table; `longest` is the greatest usual length of any part.
+/// Sets the errors of the decimals in one part of the table. `longest` is the greatest usual length
+/// of any part.
 void bound_errors(const std::vector<DecimalEntry>& decimals, const Decimal& longest,
                   Vector<double>& errors) {
-  const auto rounded = std::count_if(decimals.begin(), decimals.end(),
-                                     [](const DecimalEntry& entry) { return entry.looks_rounded; });
-  const Decimal usual = rounded > 1 ? usual_length(decimals).value_or(longest) : longest;
+  const auto rounded_count =
+      std::count_if(decimals.begin(), decimals.end(),
+                    [](const DecimalEntry& entry) { return entry.looks_rounded; });
+  const Decimal usual = rounded_count > 1 ? usual_length(decimals).value_or(longest) : longest;
   double relative = 0;
   for (const int bits : {64, 53, 24}) {
-    // Any short decimal is the print-out of a float.
+    // Decimals of fewer digits would all pass for print-outs of floats.
     if (usual.digits >= 8 && were_binary(decimals, bits)) relative = binary_error(bits);
   }
   for (const DecimalEntry& entry : decimals) {
     const int written = entry.written.places;
     const int expected = entry.places_at(usual);
     // Among rounded entries, 1.5 may be what is left of 1.5 + 4e-13.
-    if (rounded <= 2 && entry.written.digits < kFewestRoundedDigits &&
+    if (rounded_count <= 2 && entry.written.digits < kFewestRoundedDigits &&
         expected > written + kMostDroppedZeros) {
       continue;
     }
-    const bool speaks_for_itself =
-        entry.looks_rounded && (entry.written.digits >= kSelfEvidentDigits || rounded == 1);
-    const int places = speaks_for_itself ? written : std::max(written, expected);
+    const bool shows_own_precision =
+        entry.looks_rounded && (entry.written.digits >= kSelfEvidentDigits || rounded_count == 1);
+    const int places = shows_own_precision ? written : std::max(written, expected);
     // A table may be cut off rather than rounded. The odd short entry gets no such benefit, or a
     // slip among its trailing zeros would pass.
     const double units =
-        places + 1 < (rounded <= 2 ? entry.places_at(longest) : expected) ? 0.51 : 0.99;
+        places + 1 < (rounded_count <= 2 ? entry.places_at(longest) : expected) ? 0.51 : 0.99;
     const bool may_be_double = places + entry.exponent() <= kDigitsOfDouble;
     errors[entry.index] = std::max(
         units * unit_in_place(places),
@@ -144,8 +147,12 @@ Vector<double> rounding_errors(const Pair& pair) {
   const Entries entries(pair);
   if (pair.holds_floats) return errors_of_floats(entries);
   // A, c, b, the embedding and the interpolant may each have been written in their own way.
-  const std::size_t c = entries.node_row();
-  const std::vector<std::size_t> starts{0, c, c + 1, c + 2, c + 3, entries.rows().size()};
+  const std::vector<std::size_t> starts{0,
+                                        entries.node_row(),
+                                        entries.weight_row(),
+                                        entries.embedding_row(),
+                                        entries.theta_row(1),
+                                        entries.rows().size()};
   std::vector<std::vector<DecimalEntry>> parts;
   Decimal longest{0, 0};
   for (std::size_t k = 0; k + 1 < starts.size(); ++k) {

@@ -7,7 +7,14 @@
 
 namespace arkpairs {
 
-/// The largest residual of a table in close fractions.
+/// No tolerance is wider than this, unless the user sets it.
+inline constexpr double kLoosestTolerance = 1e-4;
+
+/// More digits are not judged, which leaves Wide ten for its own rounding.
+inline constexpr int kMostDigitsJudged = 110;
+
+/// The largest residual of a table in close fractions, which are fractions that stand for
+/// irrational numbers.
 inline constexpr double kCloseResidual = std::numeric_limits<double>::epsilon();
 
 /// Whether entries that count as exact may stand for irrational numbers. Decimals show their own

@@ -25,7 +25,7 @@ Vector<Wide> d1_defects(const Tableau<Wide>& tableau) {
   return defects;
 }
 
-/// `norm(order)` for the two orders above `proved`.
+/// The values of `norm(order)` for the two orders above `proved`.
 template <class Function>
 std::vector<Norm> leading_norms(int proved, const Function& norm) {
   std::vector<Norm> norms;

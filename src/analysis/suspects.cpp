@@ -19,9 +19,10 @@ constexpr std::size_t kMostProposals = 400;
 constexpr std::size_t kMostNamed = 3;
 /// A generous bound on second derivatives over first ones; the proof weeds out what it lets pass.
 constexpr double kCurvature = 1e3;
-/// Changes are found in double precision.
+/// The relative error of a change, which is found in double precision.
 constexpr double kRelativeNoise = 1e-10;
 
+/// Each change is the index of an entry, and the amount that is added to it.
 using Changes = std::vector<std::pair<std::size_t, double>>;
 
 struct Equation {
@@ -29,7 +30,7 @@ struct Equation {
   double residual;
   double allowed;
   double scale;  ///< The largest entry of the gradient.
-  int order;     ///< Of its tree; 0 for a sum of entries.
+  int order;     ///< The order of the equation's tree; 0 for a sum of entries.
   /// An equation past the first order that fails need not hold in the mended table. It can fix a
   /// change that is still open, but cannot rule one out.
   bool binding;
@@ -49,18 +50,19 @@ class SuspectSearch {
   }
 
   std::string run() {
-    std::vector<std::size_t> free;
+    // These are all entries but those of A on and above its diagonal.
+    std::vector<std::size_t> candidates;
     const std::size_t stages = entries_.stages();
     for (std::size_t k = 0; k < entries_.rows().size() * stages; ++k) {
-      if (k / stages > k % stages) free.push_back(k);
+      if (k / stages > k % stages) candidates.push_back(k);
     }
     std::vector<Changes> proposals;
-    for (const std::size_t entry : free) propose({entry}, proposals);
+    for (const std::size_t entry : candidates) propose({entry}, proposals);
     std::vector<Changes> repairs = best_of(proposals);
-    if (repairs.empty() && free.size() <= kMostEntriesPaired) {
+    if (repairs.empty() && candidates.size() <= kMostEntriesPaired) {
       proposals.clear();
-      for (std::size_t k = 0; k < free.size(); ++k) {
-        for (std::size_t m = 0; m < k; ++m) propose({free[m], free[k]}, proposals);
+      for (std::size_t k = 0; k < candidates.size(); ++k) {
+        for (std::size_t m = 0; m < k; ++m) propose({candidates[m], candidates[k]}, proposals);
       }
       repairs = best_of(proposals);
     }
@@ -80,7 +82,7 @@ class SuspectSearch {
   void collect_equations() {
     const Tableau<Wide> tableau = pair_.tableau.cast<Wide>();
     ElementaryWeights<Wide> phi(tableau.a);
-    // With a power of theta, the weights are the interpolant's.
+    // `power` is that of theta for a row of the interpolant, and 0 for other weights.
     const auto add_orders = [&](const RowSum& sum, const Vector<Wide>& weights,
                                 const ProvedOrder& proved, int power) {
       const int last = std::min(proved.order + (proved.doubted ? 2 : 0), kHighestOrderUsed);
@@ -105,16 +107,18 @@ class SuspectSearch {
     }
   }
 
-  /// Gaussian elimination in the changes of one or two entries, one equation at a time.
+  /// Adds the changes of the one or two chosen entries that would meet the equations, if any do.
+  /// They are found by Gaussian elimination, one equation at a time.
   void propose(const std::vector<std::size_t>& chosen, std::vector<Changes>& proposals) const {
     struct Reduced {
       std::array<double, 2> slopes;
       double residual;
       double allowed;
-      std::size_t lead;
+      std::size_t lead;  ///< The index of the larger slope.
     };
     std::vector<Reduced> pivots;
-    const bool linear = chosen.front() >= entries_.stages() * entries_.stages();  // None is in A.
+    // The conditions are linear in the entries that are not in A.
+    const bool linear = chosen.front() >= entries_.stages() * entries_.stages();
     for (const bool binding : {true, false}) {
       for (const Equation& equation : equations_) {
         if (equation.binding != binding) continue;
@@ -154,13 +158,13 @@ class SuspectSearch {
     for (std::size_t k = 0; k < chosen.size(); ++k) changes.emplace_back(chosen[k], steps[k]);
   }
 
-  /// The sum of the orders. FSAL settles a tie.
+  /// The merit of a table is the sum of its orders, and FSAL settles a tie.
   static double merit(const Proof& proof) {
     return proof.method.order + (proof.embedding ? proof.embedding->order : 0) +
            (proof.fsal ? 0.5 : 0);
   }
 
-  /// Those that leave no doubt and give the highest orders.
+  /// The proposals that leave no doubt and give the highest orders.
   std::vector<Changes> best_of(const std::vector<Changes>& proposals) const {
     std::vector<Changes> best;
     if (proposals.size() > kMostProposals) return best;
@@ -173,7 +177,7 @@ class SuspectSearch {
         tolerance = std::max(tolerance, kRelativeNoise * std::abs(change.second));
       }
       trial.tableau = entries_.changed(changes);
-      const Proof proof = prove(trial, tolerance < 1e-4 ? tolerance : 1e-4);
+      const Proof proof = prove(trial, std::min(kLoosestTolerance, tolerance));
       const double orders = merit(proof);
       if (!proof.broken_claims.empty() || !proof.warnings.empty() || orders < highest) continue;
       if (orders > highest) best.clear();
@@ -200,7 +204,8 @@ class SuspectSearch {
     std::vector<std::string> values;
     for (const Changes& changes : repairs) {
       for (std::size_t k = 0; k < changes.size(); ++k) {
-        const std::string link = k > 0 ? " and " : (names.empty() ? "" : ", or ");
+        std::string link = k > 0 ? " and " : ", or ";
+        if (names.empty()) link.clear();
         names.push_back(link + entries_.name(changes[k].first));
         values.push_back(link + describe(changes[k].first, changes[k].second));
       }

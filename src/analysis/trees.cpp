@@ -7,13 +7,16 @@ namespace {
 
 struct Forest {
   std::vector<RootedTree> trees{{1, 0, 0, 1, 1}};
-  std::vector<std::size_t> first{0, 0, 1};  ///< By order.
+  std::vector<std::size_t> first{0, 0, 1};  ///< The index of the first tree of each order.
 };
 
 /// How many children of the root of `tree` equal `branch`, which none of them exceeds.
 long long count_equal_children(const Forest& forest, std::size_t tree, std::size_t branch) {
   long long count = 0;
-  for (; tree != 0 && forest.trees[tree].branch == branch; tree = forest.trees[tree].stem) ++count;
+  while (tree != 0 && forest.trees[tree].branch == branch) {
+    ++count;
+    tree = forest.trees[tree].stem;
+  }
   return count;
 }
 

@@ -26,7 +26,7 @@ Rational WeightedSums<Rational>::operator()(std::size_t row, std::size_t tree) {
   const RootedTree& shape = rooted_trees()[tree];
   const Integer top = scaled_sum(stages_ + row, tree);
   const Integer bottom = pow(scales_[stages_ + row], static_cast<unsigned>(shape.order));
-  // The usual outcome, which needs no greatest common divisor.
+  // Usually the condition holds, and then no greatest common divisor is needed.
   if (top * shape.density == bottom) return fraction<Rational>(1, shape.density);
   return Rational(top) / Rational(bottom);
 }

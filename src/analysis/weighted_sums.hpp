@@ -19,9 +19,9 @@ class WeightedSums {
   Matrix<T> weights_;
 };
 
-/// In integers, since reducing a fraction costs far more than the operation that made it. With s_i
-/// the common denominator of row i and of all rows that it draws on, Phi_i(t) s_i^(|t| - 1) is
-/// whole. A row of weights counts as one more row of A.
+/// Exact sums are formed in integers, since reducing a fraction costs far more than the operation
+/// that made it. With s_i the common denominator of row i and of all rows that it draws on,
+/// Phi_i(t) s_i^(|t| - 1) is whole. A row of weights counts as one more row of A.
 template <>
 class WeightedSums<Rational> {
  public:
@@ -30,12 +30,13 @@ class WeightedSums<Rational> {
   Rational operator()(std::size_t row, std::size_t tree);
 
  private:
+  /// Phi_i(t) s_i^(|t| - 1) for each stage i.
   const Vector<Integer>& scaled_phi(std::size_t tree);
   /// (A Phi(t))_i s_i^|t|
   Integer scaled_sum(std::size_t i, std::size_t tree);
 
   std::size_t stages_;
-  Vector<Integer> scales_;
+  Vector<Integer> scales_;                ///< s_i for each row i.
   std::vector<Matrix<Integer>> factors_;  ///< For k = 1, 2, ...: a_ij s_i^k / s_j^(k - 1)
   std::deque<Vector<Integer>> phi_;
   std::deque<Vector<Integer>> integrated_;

@@ -24,7 +24,8 @@ Rational round_to_bits(const Rational& value, unsigned bits) {
 
 std::string literal(const Rational& value) {
   const Rational decimal = round_to_digits(value, kLiteralDigits);
-  for (const unsigned bits : {24, 53, 64, 113}) {  // float, double, and long double on x86 and ARM.
+  // These are the bits of float, of double, and of long double on x86 and on ARM.
+  for (const unsigned bits : {24, 53, 64, 113}) {
     if (round_to_bits(decimal, bits) != round_to_bits(value, bits))
       throw Error(format_number(value) + " needs more digits to round correctly");
   }
@@ -73,7 +74,12 @@ void print_catalogue() {
 }  // namespace
 }  // namespace arkpairs
 
-int main() try { arkpairs::print_catalogue(); } catch (const std::exception& error) {
-  std::cerr << "round_tables: " << error.what() << '\n';
-  return 1;
+int main() {
+  try {
+    arkpairs::print_catalogue();
+    return 0;
+  } catch (const std::exception& error) {
+    std::cerr << "round_tables: " << error.what() << '\n';
+    return 1;
+  }
 }

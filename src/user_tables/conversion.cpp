@@ -56,10 +56,10 @@ Method to_method(const Pair& pair) {
     }
   }
   if (pair.tableau.theta.empty()) return method;
-  int thirds = 2;
-  for (std::vector<sunrealtype>& weights : method.slope_weights) {
-    weights.resize(pair.tableau.stages());
-    store_rounded(pair.tableau.slope_weights(fraction<Rational>(thirds--, 3)), weights.data());
+  const std::array<Rational, 2> thetas{fraction<Rational>(2, 3), fraction<Rational>(1, 3)};
+  for (std::size_t k = 0; k < thetas.size(); ++k) {
+    method.slope_weights[k].resize(pair.tableau.stages());
+    store_rounded(pair.tableau.slope_weights(thetas[k]), method.slope_weights[k].data());
   }
   return method;
 }

@@ -11,10 +11,10 @@ namespace arkpairs {
 /// The significant digits that sunrealtype can be trusted with.
 inline constexpr int kWorkingDigits = std::numeric_limits<sunrealtype>::digits10;
 
-/// Each entry correctly rounded. Throws Error for one that sunrealtype cannot hold.
+/// Rounds each entry correctly. Throws Error for one that sunrealtype cannot hold.
 ButcherTable to_butcher_table(const Tableau<Rational>& tableau, int order, int embedded_order);
 
-/// For a pair in the form that admit() returns.
+/// The pair must be in the form that admit() returns.
 Method to_method(const Pair& pair);
 
 /// Throws Error for an entry that is not finite.

@@ -15,7 +15,7 @@ struct RegisteredPairs {
   std::map<std::string, Pair> by_name;
 };
 
-/// Never destroyed, like every Method.
+/// The pairs are never destroyed, since an application's static destructors may still use them.
 RegisteredPairs& registered_pairs() {
   static auto* const pairs = new RegisteredPairs;
   return *pairs;

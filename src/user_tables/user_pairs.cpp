@@ -37,7 +37,8 @@ Pair admit_file(const std::string& path) {
   return pair;
 }
 
-bool advance_alike(const Pair& x, const Pair& y) {
+/// Whether the two pairs have the same matrix A, up to rounding.
+bool have_same_stages(const Pair& x, const Pair& y) {
   const Tableau<sunrealtype> one = x.tableau.cast<sunrealtype>();
   const Tableau<sunrealtype> other = y.tableau.cast<sunrealtype>();
   if (one.stages() != other.stages()) return false;
@@ -50,14 +51,15 @@ bool advance_alike(const Pair& x, const Pair& y) {
 
 }  // namespace
 
-/// A file whose name is new is registered. One that restates a known pair, perhaps with another
-/// estimate or interpolant, or whose name is free text, goes by its path.
+/// A pair with a new name is registered under it. The path serves as the name if the file's own is
+/// free text, or if the file restates a known pair, perhaps with another estimate or interpolant.
 const Method& method_from_file(const std::string& path) {
   struct Files {
     std::mutex mutex;
     std::map<std::string, Method> methods;
   };
-  static auto* const files = new Files;  // Never destroyed, like every Method.
+  // The methods are never destroyed, since an application's static destructors may still use them.
+  static auto* const files = new Files;
   const std::lock_guard lock(files->mutex);
   if (const auto known = files->methods.find(path); known != files->methods.end()) {
     return known->second;
@@ -65,12 +67,17 @@ const Method& method_from_file(const std::string& path) {
   Pair pair = admit_file(path);
   const bool usable_name = is_plain_name(pair.name) && !is_arkode_name(pair.name);
   const bool taken = usable_name && is_pair_name(pair.name);
-  if (taken && !advance_alike(pair, find_pair(pair.name))) {
+  if (taken && !have_same_stages(pair, find_pair(pair.name))) {
     throw Error(path + ": the name " + canonical_name(pair.name) +
                 " is already taken by another method; change the file's 'name:' line");
   }
-  pair.name = usable_name && !taken ? add_pair(pair).name : path;
-  return files->methods.emplace(path, to_method(pair)).first->second;
+  if (usable_name && !taken) {
+    pair.name = add_pair(pair).name;
+  } else {
+    pair.name = path;
+  }
+  files->methods.emplace(path, to_method(pair));
+  return files->methods.at(path);
 }
 
 void register_arrays(const std::string& name, const PairArrays& arrays) {

@@ -40,6 +40,15 @@ inline sunrealtype time_slack(sunrealtype t, sunrealtype step) {
 /// last row equals b. Before, it is found at once, and a table is FSAL if its last node is 1.
 inline constexpr bool kEndSlopeIsLazy = ARKPAIRS_SUNDIALS_AT_LEAST(6, 7);
 
+/// From 6.7 a last row counts as b if it is within 100 roundoffs. This is just beyond that.
+inline constexpr sunrealtype kShiftThatHidesFsal = 128 * kRoundoff;
+
+/// Beside both ends of the step and their slopes, ARKODE's quartic takes the slope at the first of
+/// these times, and its quintic takes both. The expressions are ARKODE's, to the last bit.
+inline std::array<sunrealtype, 2> interior_slope_times(sunrealtype end, sunrealtype step) {
+  return {end - step / 3, end - step * 2 / 3};
+}
+
 /// Whether every step attempt starts by evaluating the first stage again.
 constexpr bool repeats_first_stage(Stepper stepper) {
   return stepper == Stepper::kArk && !ARKPAIRS_SUNDIALS_AT_LEAST(6, 7);

@@ -44,7 +44,7 @@ BOOST_AUTO_TEST_CASE(calls_per_step_with_and_without_fsal) {
       Run run(setup.set_by_hand());
       const ButcherTable table(ARKPairsLoadTable("STEPANOV_AP"));
       run.set_table(table.get());
-      if (hidden && kEndSlopeIsLazy) hide_fsal(run.table(), true);  // In ARKODE's own copy.
+      if (hidden && kEndSlopeIsLazy) hide_fsal(run.table());  // In ARKODE's own copy.
       if (hidden && !kEndSlopeIsLazy)
         MUST(run, SetPostprocessStepFn, [](double, N_Vector, void*) { return 0; });
       MUST(run, SetFixedStep, 0.125);

@@ -16,7 +16,7 @@ inline constexpr auto SetRootDirection = [](auto real, auto... all) { return rea
 
 template <class Real>
 int SetStopTime(Real real, void* mem, sunrealtype t) {
-  return notify(__func__, mem, real(mem, t), [t](Integrator& it) { it.relay().stop_time = t; });
+  return change_setting(__func__, mem, real(mem, t), [t](Settings& s) { s.stop_time = t; });
 }
 
 template <class Real>
@@ -48,8 +48,7 @@ int RootInit(Real real, void* mem, int count, ARKRootFn function) {
       __func__, [] {}, [&] { return real(mem, count, function); },
       [&](int flag) {  // A failure has freed what ARKODE held.
         const bool held = flag == ARK_SUCCESS && count > 0;
-        relay.roots().set_count(held ? count : 0);
-        relay.set_callback(&Callbacks::roots, held ? function : nullptr);
+        relay.set_root_functions(held ? count : 0, held ? function : nullptr);
       });
 }
 

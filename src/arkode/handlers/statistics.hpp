@@ -12,7 +12,7 @@ int count_true_calls(void* mem, long* explicit_calls, const Call& call) {
   Integrator* integrator = integrator_to_set(mem);
   if (integrator == nullptr) return call();
   const int flag = integrator->arkode().as_one_call(call);
-  if (flag == ARK_SUCCESS) *explicit_calls -= integrator->relay().answered_calls();
+  if (flag == ARK_SUCCESS) *explicit_calls -= integrator->relay().counts().answered;
   return flag;
 }
 

@@ -37,7 +37,7 @@ class Commentary {
 
   void on_evolve(const Selection& selection, const Relay& relay) {
     if (!on_ || !selection.forced() || !relay.settings().fixed_steps) return;
-    const int calls = selection.method()->table->stages - (relay.settings().fsal ? 1 : 0);
+    const int calls = selection.method()->table->stages - (relay.table_traits().is_fsal ? 1 : 0);
     if (calls <= selection.own_stages() || std::exchange(said_fixed_steps_, true)) return;
     trace("the steps are fixed, so " + selection.method()->name +
           " cannot take longer ones, and costs more: " + std::to_string(calls) +
@@ -55,8 +55,8 @@ class Commentary {
     if (!on_ || selection.method() == nullptr) return;
     trace(selection.method()->name + ": " +
           (relay.is_connected()
-               ? std::to_string(relay.forwarded_calls()) + " calls reached the right-hand side, " +
-                     std::to_string(relay.saved_calls()) + " were saved"
+               ? std::to_string(relay.counts().forwarded) + " calls reached the right-hand side, " +
+                     std::to_string(relay.counts().saved()) + " were saved"
                : "no call was saved, as too many integrators were alive at once"));
   }
 

@@ -45,16 +45,18 @@ ARKRhsFn Integrator::prepare(ARKRhsFn function, bool implicit_part) {
     if (implicit_part) selection_.give_back();
   }
   const std::size_t spare = implicit_part ? kThunkCount - kImExThunks : 0;
-  return function != nullptr && thunk_.take(relay_, spare) ? thunk_at(thunk_.index()) : function;
+  if (function == nullptr) return nullptr;
+  thunk_.take(relay_, spare);
+  return thunk_.is_taken() ? thunk_at(thunk_.index()) : function;
 }
 
 void Integrator::start(void* memory, ARKRhsFn function, ARKRhsFn given, bool implicit_part,
                        N_Vector y0) {
-  recording_.count(relay_.forwarded_calls());
+  recording_.count(relay_.counts().forwarded);
   recording_.start(arkode_.stepper, memory, implicit_part, y0);
   if (std::exchange(arkode_.memory, memory) != nullptr) relay_.restart();
   // The adjoint stepper hands ReInit the function that ARKODE holds, which is the thunk.
-  const bool connected = thunk_.taken() && given == thunk_at(thunk_.index());
+  const bool connected = thunk_.is_taken() && given == thunk_at(thunk_.index());
   relay_.attach(connected && function == given ? relay_.right_hand_side() : function, connected);
   first_step_.start();
   update(&Selection::start, implicit_part);
@@ -62,7 +64,7 @@ void Integrator::start(void* memory, ARKRhsFn function, ARKRhsFn given, bool imp
 
 long Integrator::rhs_calls() const {
   if (selection_.implicit_part()) throw Error("the integrator has an implicit part");
-  if (relay_.is_connected()) return relay_.forwarded_calls();
+  if (relay_.is_connected()) return relay_.counts().forwarded;
   throw Error("the limit of " +
               std::to_string(selection_.implicit_function() ? kImExThunks : kThunkCount) +
               " integrators alive at once had been reached when this one was created");
@@ -84,7 +86,7 @@ int Integrator::evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sun
   first_step_.before_evolve(tout, adaptive_pair && !controller().needs_earlier_steps());
   const auto advance = [&](sunrealtype to) { return relay_.evolve(real, to, yout, tret, task); };
   const int flag = recording_.evolve(advance, tout, yout, task);
-  recording_.after_evolve(flag, tout, tret, yout, relay_.forwarded_calls(),
+  recording_.after_evolve(flag, tout, tret, yout, relay_.counts().forwarded,
                           selected() == nullptr ? "" : selected()->name.c_str());
   first_step_.after_evolve(flag, tret, task);
   note_allocation(flag);
@@ -96,13 +98,13 @@ int Integrator::evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sun
 }
 
 int Integrator::query(QueryFunction real, sunrealtype t, int derivative, N_Vector result) {
-  const bool has_run = selection_.has_run() || relay_.forwarded_calls() > 0 || relay_.is_busy();
-  if (relay_.settings().relayed && !has_run) {
+  const bool has_run = selection_.has_run() || relay_.counts().forwarded > 0 || relay_.is_busy();
+  if (relay_.table_traits().is_relayed_pair && !has_run) {
     report_error("GetDky", "there is no dense output before the first Evolve");
     return kQueryTooEarlyFlag;
   }
   const int flag = relay_.query(real, t, derivative, result);
-  recording_.after_query(flag, t, derivative, result, relay_.forwarded_calls());
+  recording_.after_query(flag, t, derivative, result, relay_.counts().forwarded);
   return flag;
 }
 

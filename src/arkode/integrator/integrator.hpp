@@ -14,7 +14,7 @@ class Integrator {
  public:
   /// Throws Error if a variable is at fault.
   Integrator(Stepper stepper, bool implicit_part, const Variables& variables);
-  ~Integrator() { recording_.count(relay_.forwarded_calls()); }
+  ~Integrator() { recording_.count(relay_.counts().forwarded); }
   Integrator(const Integrator&) = delete;
   Integrator& operator=(const Integrator&) = delete;
 
@@ -27,14 +27,16 @@ class Integrator {
   template <class... Parameters, class... Arguments>
   void update(void (Selection::*member)(Parameters...), Arguments... arguments) {
     (selection_.*member)(arguments...);
-    recording_.set_implicit_part(selection_.implicit_part(), relay_.forwarded_calls());
+    recording_.set_implicit_part(selection_.implicit_part(), relay_.counts().forwarded);
     commentary_.on_selection(selection_);
   }
 
   int evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sunrealtype* tret, int task);
   int query(QueryFunction real, sunrealtype t, int derivative, N_Vector result);
 
-  void note_allocation(int flag) { selection_.note_run(flag >= 0 || relay_.forwarded_calls() > 0); }
+  void note_allocation(int flag) {
+    selection_.note_run(flag >= 0 || relay_.counts().forwarded > 0);
+  }
   void note_resize(N_Vector y);
   void accelerate_if_asked(N_Vector vector) const;
   void say_totals() const { commentary_.on_free(selection_, relay_); }
@@ -53,7 +55,7 @@ class Integrator {
   Commentary commentary_;
   const bool accelerate_;
   Relay relay_;
-  Slot<kThunkCount> thunk_;
+  ThunkSlot thunk_;
   Selection selection_;
   FirstStep first_step_{arkode_};
   Recording recording_;

@@ -153,7 +153,7 @@ void Selection::note_run(bool certain) {
 // A table that nobody has set is ARKODE's default, which it loads as it allocates.
 void Selection::note_unseen_run() {
   if (room_.certain()) return;
-  const bool called = relay_.forwarded_calls() > 0;
+  const bool called = relay_.counts().forwarded > 0;
   if (called || !table_was_set_) note_run(called);
 }
 

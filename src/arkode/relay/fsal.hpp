@@ -1,6 +1,7 @@
-// From 6.7, ARKODE takes the last stage for the next slope if the table's last row is b to within
-// 100 roundoffs. Moving one entry past that makes it ask for the slope. This is done in ARKODE's
-// own copy, to which the program may hold a pointer. A table that is not FSAL is left alone.
+// A table is FSAL, "first same as last", if its last stage is the slope at the step's end. ARKODE
+// then takes that stage for the first of the next step. These functions hide the property from
+// ARKODE by moving one entry of the table's last row off b. They work in ARKODE's own copy, to
+// which the program may hold a pointer, and leave alone a table that is not FSAL.
 #pragma once
 
 #include <algorithm>
@@ -10,11 +11,12 @@
 
 namespace arkpairs {
 
+/// The first entry of the last row while FSAL is hidden.
 inline sunrealtype hidden_entry(ARKodeButcherTable table) {
-  return table->b[0] + 128 * kRoundoff * std::max<sunrealtype>(1, std::abs(table->b[0]));
+  return table->b[0] + kShiftThatHidesFsal * std::max<sunrealtype>(1, std::abs(table->b[0]));
 }
 
-/// Whether hidden or not.
+/// Whether the table is FSAL, be that hidden or not. It may be null.
 inline bool is_fsal(ARKodeButcherTable table) {
   if (table == nullptr) return false;
   const sunrealtype* last_row = table->A[table->stages - 1];
@@ -22,8 +24,17 @@ inline bool is_fsal(ARKodeButcherTable table) {
          std::equal(last_row + 1, last_row + table->stages, table->b + 1);
 }
 
-inline void hide_fsal(ARKodeButcherTable table, bool hidden) {
-  if (is_fsal(table)) table->A[table->stages - 1][0] = hidden ? hidden_entry(table) : table->b[0];
+/// Whether ARKODE can see that the table is FSAL.
+inline bool shows_fsal(ARKodeButcherTable table) {
+  return is_fsal(table) && table->A[table->stages - 1][0] == table->b[0];
+}
+
+inline void hide_fsal(ARKodeButcherTable table) {
+  if (is_fsal(table)) table->A[table->stages - 1][0] = hidden_entry(table);
+}
+
+inline void show_fsal(ARKodeButcherTable table) {
+  if (is_fsal(table)) table->A[table->stages - 1][0] = table->b[0];
 }
 
 }  // namespace arkpairs

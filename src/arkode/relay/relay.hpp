@@ -1,50 +1,43 @@
-// Stands between ARKODE and the application's right-hand side, and carries out the rules. It
-// answers a call itself only if a rule allows that and the calls that it has seen show what this
-// one is. Any other goes to the application, which is always right.
+// Stands between ARKODE and the program's right-hand side, and carries out the rules. It answers a
+// call itself only if a rule allows that and the calls that it has seen show what this one is.
+//
+// Invariant: a call that the relay is unsure of reaches the program, which is always right.
+//
+// relay.cpp has what happens around ARKODE's calls, and routing.cpp what becomes of each of them.
 #pragma once
 
-#include <algorithm>
-#include <array>
 #include <optional>
-#include <utility>
 
 #include "arkode/handle.hpp"
 #include "arkode/methods/method.hpp"
-#include "arkode/owned_vector.hpp"
-#include "arkode/roots/root_checks.hpp"
+#include "arkode/relay/callback_hooks.hpp"
+#include "arkode/relay/fsal_guard.hpp"
 #include "arkode/relay/rules.hpp"
-#include "arkode/relay/stage_log.hpp"
-#include "arkode/thunks/thunks.hpp"
+#include "arkode/relay/step_slopes.hpp"
+#include "arkode/roots/root_checks.hpp"
 
 namespace arkpairs {
 
+/// The calls of the right-hand side since Create or ReInit.
+struct CallCounts {
+  long forwarded = 0;
+  long answered = 0;
+  long made_up = 0;  ///< Of those answered, the deferred stages that ARKODE needed after all.
+
+  long saved() const { return answered - made_up; }
+};
+
 class Relay {
  public:
-  explicit Relay(const Handle& arkode) : arkode_(arkode), roots_(arkode, *this) {
-    settings_.stepper = arkode.stepper;
-  }
+  explicit Relay(const Handle& arkode);
+  Relay(const Relay&) = delete;
+  Relay& operator=(const Relay&) = delete;
 
-  int call(sunrealtype t, N_Vector y, N_Vector ydot, void* user_data) {
-    const Call request{t, y, ydot, user_data};
-    return engaged() ? route(request) : forward(request);
-  }
+  /// ARKODE's call of the right-hand side.
+  int call(const RhsCall& call) { return is_engaged() ? route(call) : forward(call); }
+  /// The program's Evolve and GetDky. `real` is SUNDIALS' function.
   int evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sunrealtype* tret, int task);
   int query(QueryFunction real, sunrealtype t, int derivative, N_Vector result);
-
-  // For the wrappers.
-  int after_stage(sunrealtype t, N_Vector y, void* user_data);
-  int after_step(sunrealtype t, N_Vector y, void* user_data);
-  int before_attempt(sunrealtype t, N_Vector y, long step, int attempt, void* user_data);
-  int after_accepted_step(sunrealtype t, N_Vector y, long step, void* user_data);
-  int before_call(sunrealtype t, N_Vector y, void* user_data);
-  int check_roots(sunrealtype t, N_Vector y, sunrealtype* g, void* user_data) {
-    return roots_.call({t, y, g, user_data});
-  }
-
-  // For the root checks, while Evolve runs.
-  bool is_at_restart(const Progress& now) const { return now.steps == std::max(restart_step_, 0L); }
-  /// Makes ARKODE evaluate its first stage now. Gives 0, or -1 if that fails.
-  int refresh_slope(sunrealtype t, N_Vector pattern);
 
   /// Starts on a new problem, with the counts at zero. Unless `connected`, ARKODE calls `function`
   /// directly, and only the guards are at work.
@@ -58,132 +51,91 @@ class Relay {
   template <class Change>
   void change_settings(const Change& change) {
     change(settings_);
-    apply_settings();
+    update_rules();
   }
-  /// After the program has given one to ARKODE, in place of any wrapper.
+  /// The program has given ARKODE this callback.
   template <class Callback>
   void set_callback(Callback Callbacks::*which, Callback callback) {
-    held_.*which = settings_.callbacks.*which = callback;
-    apply_settings();
+    hooks_.note_user_callback(which, callback);
+    update_rules();
   }
-  RootChecks& roots() { return roots_; }
+  /// The program has given ARKODE these root functions, or with null none.
+  void set_root_functions(int count, ARKRootFn function);
+
   const Settings& settings() const { return settings_; }
-
+  const TableTraits& table_traits() const { return table_; }
+  const Rules& rules() const { return rules_; }
+  const CallCounts& counts() const { return counts_; }
   ARKRhsFn right_hand_side() const { return function_; }
-  bool is_busy() const { return caller_ != Caller::kUnknown; }
   bool is_connected() const { return connected_; }
-  long forwarded_calls() const { return forwarded_; }
-  long answered_calls() const { return answered_; }
-  long saved_calls() const { return answered_ - made_up_; }
+  /// Whether the program is inside Evolve or GetDky.
+  bool is_busy() const { return activity_ != Activity::kNone; }
+  bool is_evolving() const { return activity_ == Activity::kEvolve; }
 
-  std::optional<sunrealtype> stop_time;  ///< The latest that the program has set.
+  // What the callback hooks ask.
+  bool may_defer_last_stage() const;
+  bool expects_to_answer_at(sunrealtype t) const;
+
+  // What the root checks ask.
+  bool is_at_restart(const Progress& now) const { return now.steps == restart_step_.value_or(0); }
+  /// Whether the last step can be interpolated for free, and no callback has made it jump.
+  bool may_look_inside(const Progress& now) const;
+  const StepSlopes& slopes() const { return slopes_; }
+  /// GetDky, for our own use.
+  int interpolate(sunrealtype t, int derivative, N_Vector result);
+  /// Makes ARKODE evaluate the slope at a restart now. The first step then reuses it.
+  int refresh_slope(sunrealtype t, N_Vector scratch);
 
  private:
-  enum class Caller { kUnknown, kEvolve, kQuery };
-  class Scope;
-  friend class StepView;
+  /// The call of ARKODE's from which the right-hand side is being called.
+  enum class Activity { kNone, kEvolve, kQuery };
+  class ActivityScope;
 
-  struct Call {
-    sunrealtype t;
-    N_Vector y;
-    N_Vector ydot;
-    void* user_data;
-  };
+  /// While it is not, the program runs as if arkpairs were not there.
+  bool is_engaged() const { return method_ != nullptr || guard_.is_stale(); }
+  void begin_activity(Activity activity);
+  void update_rules();
 
-  struct Slope {
-    OwnedVector vector;
-    bool known = false;
-    bool reusable = false;  ///< The application would return it again at `t` and `user_data`.
-    sunrealtype t = 0;
-    void* user_data = nullptr;
-
-    bool allocate_like(N_Vector pattern);
-  };
-
-  // relay.cpp: what happens around the calls.
-  bool engaged() const { return method_ != nullptr || stale_; }
-  bool interpolate(sunrealtype t, int derivative, N_Vector result);
-  void apply_settings();
-  void forget();
-  void set_stale(bool stale);
-  void show_fsal_for_attempt();
-  void settle_staleness();
-
-  // routing.cpp: what becomes of a call.
-  int forward(const Call& call) {
-    if (std::exchange(unprepared_, false) &&
-        settings_.callbacks.pre_rhs(call.t, call.y, call.user_data) != 0)
-      return -1;
-    ++forwarded_;
+  int route(const RhsCall& call);
+  bool may_show_fsal() const;
+  int begin_attempt(const RhsCall& call, long attempt);
+  int between_steps(const RhsCall& call, const Progress& now);
+  int slope_at_point(RhsCall call, KeptSlope& slope, bool may_reuse);
+  int stage_slope(const RhsCall& call);
+  int forward_and_keep(const RhsCall& call, KeptSlope& slope, bool reusable);
+  int forget_and_forward(const RhsCall& call);
+  int answer(const RhsCall& call, N_Vector slope);
+  int answer_with_zeros(const RhsCall& call);
+  int forward(const RhsCall& call) {
+    const int preparation = hooks_.prepare_call(call);
+    if (preparation != 0) return -1;
+    ++counts_.forwarded;
     return function_(call.t, call.y, call.ydot, call.user_data);
   }
-  int route(const Call& call);
-  int begin_attempt(const Call& call, long attempt);
-  int between_steps(const Call& call, const Progress& now);
-  int slope_at_point(Call call, Slope& slope, bool may_reuse);
-  int stage_slope(const Call& call);
-  bool may_defer() const;
-  bool log_shows_last_step(const Progress& now) const;
-  bool may_look_inside(const Progress& now) const;
-  std::optional<std::size_t> interior_slope_at(sunrealtype t, const Progress& now) const;
-  int interior_slope(const Call& call, std::size_t which);
-  int forward_and_keep(const Call& call, Slope& slope);
-  int answer(const Call& call, const Slope& slope);
-
-  // callbacks.cpp: what stands in for the program's callbacks while Evolve runs.
-  void wrap_callbacks();
-  bool step_callback_owed() const;
-  void hand_over(const Callbacks& wanted);
-  template <class Callback>
-  int end_step(N_Vector y, bool present, const Callback& callback);
-  template <class Callback>
-  int watch(N_Vector y, bool& changed, const Callback& callback);
 
   const Handle& arkode_;
   ARKRhsFn function_ = nullptr;
   bool connected_ = false;
+  CallCounts counts_;
+
   const Method* method_ = nullptr;
+  TableTraits table_;
   Settings settings_;
   Rules rules_;
+
+  Activity activity_ = Activity::kNone;
+  N_Vector output_ = nullptr;         ///< The vector that the program has passed to that call.
+  bool is_refreshing_slope_ = false;  ///< The query that is running is refresh_slope's.
+  /// The latest Evolve has ended where the program has a right to change its function.
+  bool function_may_change_ = false;
+  std::optional<long> restart_step_;  ///< ARKODE's count of steps at the latest restart.
+  /// False once ARKODE is known to have taken a step since then, which spares asking it again.
+  bool may_be_at_restart_ = true;
+
+  FsalGuard guard_;
+  StepSlopes slopes_;
   RootChecks roots_;
-  long forwarded_ = 0;
-  long answered_ = 0;
-  long made_up_ = 0;  ///< Deferred stages that ARKODE has needed after all.
-
-  // The ARKODE call that is running.
-  Caller caller_ = Caller::kUnknown;
-  N_Vector output_ = nullptr;
-  Slot<kWrapperSets> wrappers_;
-  Callbacks held_;              ///< By ARKODE.
-  bool result_unused_ = false;  ///< Of the query that is running.
-  bool unwrapped_ = false;      ///< For want of wrappers.
-  bool unprepared_ = false;     ///< The pre-RHS function has been put off.
-  bool moved_callback_failed_ = false;
-  bool function_may_change_ = false;  ///< Before the next Evolve.
-
-  // Whether ARKODE may take the last stage for the slope at the point reached.
-  long restart_step_ = -1;  ///< Its count of steps at the latest restart; -1 if there was none.
-  int fsal_stages_ = 0;     ///< Of the table that took the last step, if that was ours and FSAL.
-  bool stale_ = false;      ///< It may not, until a step after `stale_attempt_` has succeeded.
-  long stale_attempt_ = 0;
-  long shown_at_step_ = -1;  ///< FSAL is shown again for the stages of that step; or -1.
-  long shown_in_attempt_ = -1;
-  long counted_attempt_ = -1;  ///< The latest in which the stage wrapper has run,
-  int stages_seen_ = 0;        ///< and how far that has come.
-
-  // The latest step attempt.
-  long attempt_ = 0;
-  long steps_before_ = 0;
-  bool attempt_running_ = false;  ///< It began in the current Evolve.
-  sunrealtype reached_ = 0;       ///< Where the next would start, if this one is accepted.
-  StageLog log_;
-  bool touched_ = false;  ///< A callback may have changed the last stage or the solution.
-  bool deferred_ = false;
-  Slope start_;
-  Slope end_;
-  std::array<Slope, 2> interior_;  ///< As in Method::slope_weights.
-  Slope term_;                     ///< For the sums of the root checks.
-  Slope spare_;                    ///< For the root checks.
+  CallbackHooks hooks_;
 };
 
 }  // namespace arkpairs

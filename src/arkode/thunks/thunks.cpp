@@ -1,6 +1,8 @@
 #include "arkode/thunks/thunks.hpp"
 
-#include "arkode/relay/relay.hpp"
+#include <utility>
+
+#include "arkode/relay/callback_hooks.hpp"
 
 // Compiled thunks take 290 kB with their addresses and unwind entries, and assembled ones 64 kB.
 // Each starts with a landing pad for indirect calls, sets the fourth integer argument and jumps,
@@ -65,23 +67,23 @@ ARKRhsFn thunk_at(std::size_t slot) {
 namespace {
 
 template <auto Member, class... Arguments>
-[[gnu::noinline]] int call_relay(Arguments... arguments, std::size_t slot) {
-  return (Slot<kWrapperSets>::relay_at(slot).*Member)(arguments...);
+[[gnu::noinline]] int call_hooks(Arguments... arguments, std::size_t slot) {
+  return (WrapperSlot::owner_of(slot).*Member)(arguments...);
 }
 
 template <std::size_t Index, auto Member, class... Arguments>
 int wrapper(Arguments... arguments) {
-  return call_relay<Member, Arguments...>(arguments..., Index);
+  return call_hooks<Member, Arguments...>(arguments..., Index);
 }
 
 template <std::size_t... Slots>
 const Callbacks& wrapper_set_among(std::size_t slot, std::index_sequence<Slots...> /*slots*/) {
   static constexpr Callbacks kSets[] = {
-      {wrapper<Slots, &Relay::check_roots>, wrapper<Slots, &Relay::after_stage>,
-       wrapper<Slots, &Relay::after_step>,
+      {wrapper<Slots, &CallbackHooks::on_roots>, wrapper<Slots, &CallbackHooks::on_stage>,
+       wrapper<Slots, &CallbackHooks::on_step>,
 #if ARKPAIRS_SUNDIALS_AT_LEAST(7, 7)
-       wrapper<Slots, &Relay::before_attempt>, wrapper<Slots, &Relay::after_accepted_step>,
-       wrapper<Slots, &Relay::before_call>
+       wrapper<Slots, &CallbackHooks::on_pre_step>, wrapper<Slots, &CallbackHooks::on_post_step>,
+       wrapper<Slots, &CallbackHooks::on_pre_rhs>
 #endif
       }...};
   return kSets[slot];

@@ -4,7 +4,7 @@
 #include <new>
 
 #include "arkode/diagnostics.hpp"
-#include "arkode/integrator/integrator_table.hpp"
+#include "arkode/integrator/registry.hpp"
 #include "arkode/methods/estimate_floor.hpp"
 #include "arkode/methods/methods.hpp"
 #include "arkode/methods/steady_suffix.hpp"

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "arkode/diagnostics.hpp"
-#include "arkode/integrator/integrator_table.hpp"
+#include "arkode/integrator/registry.hpp"
 
 #define ARKPAIRS_SAME_HANDLER(name, other) \
   inline constexpr auto name = [](auto... arguments) { return handlers::other(arguments...); };

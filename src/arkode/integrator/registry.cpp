@@ -1,4 +1,4 @@
-#include "arkode/integrator/integrator_table.hpp"
+#include "arkode/integrator/registry.hpp"
 
 #include <arkpairs/error.hpp>
 #include <array>

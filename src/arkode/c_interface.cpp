@@ -11,6 +11,7 @@
 #include "arkode/methods/user_pairs.hpp"
 #include "arkode/vector/fast_vector.hpp"
 
+using arkpairs::flag_of;
 using arkpairs::guarded;
 
 namespace {
@@ -19,14 +20,6 @@ template <class T>
 T* not_null(T* argument, const char* what) {
   if (argument == nullptr) throw arkpairs::Error(std::string(what) + " is NULL");
   return argument;
-}
-
-template <class Body>
-int flag_of(const char* function, const Body& body) noexcept {
-  return guarded(function, ARK_ILL_INPUT, [&body] {
-    body();
-    return ARK_SUCCESS;
-  });
 }
 
 }  // namespace

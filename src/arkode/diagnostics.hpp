@@ -1,6 +1,8 @@
 // Messages for the application, and the wall that keeps exceptions out of C.
 #pragma once
 
+#include <arkode/arkode.h>
+
 #include <exception>
 #include <string_view>
 
@@ -16,6 +18,7 @@ void report_warning(std::string_view message);
 /// Writes a line to standard error; for ARKPAIRS_VERBOSE.
 void trace(std::string_view message);
 
+/// Runs `body`, and turns an exception into a message and `on_failure`.
 /// `body` must not run the program's code, whose exceptions are not ours to catch.
 template <class Result, class Body>
 Result guarded(const char* function, Result on_failure, const Body& body) noexcept {
@@ -27,6 +30,15 @@ Result guarded(const char* function, Result on_failure, const Body& body) noexce
     report_error(function, "unknown exception");
   }
   return on_failure;
+}
+
+/// As guarded(), for a body without a result. Gives ARK_SUCCESS or ARK_ILL_INPUT.
+template <class Body>
+int flag_of(const char* function, const Body& body) noexcept {
+  return guarded(function, ARK_ILL_INPUT, [&body] {
+    body();
+    return ARK_SUCCESS;
+  });
 }
 
 }  // namespace arkpairs

@@ -33,8 +33,9 @@ bool is_on(std::string_view name, std::string_view text) {
 double factor_in(std::string_view text) {
   std::istringstream stream{std::string(text.empty() ? "1" : text)};
   stream.imbue(std::locale::classic());  // The program's may have a decimal comma.
-  if (double value = 0; stream >> value && stream.eof() && value >= 1e-12 && value <= 1e12)
-    return value;
+  double value = 0;
+  stream >> value;
+  if (!stream.fail() && stream.eof() && value >= 1e-12 && value <= 1e12) return value;
   throw Error("ARKPAIRS_TOLERANCE_FACTOR must be a number from 1e-12 to 1e12, not " + quote(text));
 }
 
@@ -58,8 +59,8 @@ void for_each_variable(const Take& take) {
 
 }  // namespace
 
-Variables read_environment() {
-  Variables found;
+Environment read_environment() {
+  Environment found;
   for_each_variable([&found](std::string_view name, std::string_view value) {
     if (name == kTable) found.table = value;
     if (name == kToleranceFactor) found.tolerance_factor = factor_in(value);

@@ -5,7 +5,7 @@
 
 namespace arkpairs {
 
-struct Variables {
+struct Environment {
   std::string_view table;  ///< Trimmed, and valid until the program changes its environment.
   double tolerance_factor = 1;
   bool accelerate = false;
@@ -13,6 +13,6 @@ struct Variables {
 };
 
 /// Throws Error for a value that is none of a switch's, or no factor. An empty one counts as unset.
-Variables read_environment();
+Environment read_environment();
 
 }  // namespace arkpairs

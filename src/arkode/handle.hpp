@@ -5,13 +5,11 @@
 #include "arkode/scoped_flag.hpp"
 #include "arkode/versions.hpp"
 
-/// Makes a call that both steppers have, past arkpairs. From 7.1 they also share its name.
-// NOLINTBEGIN(bugprone-branch-clone,misc-redundant-expression)
-#define ARKPAIRS_BYPASS(handle, name, ...)                   \
-  ((handle).stepper == Stepper::kArk                         \
-       ? ARKPAIRS_REAL(ARKPAIRS_CURRENT_NAME(ARKStep, name)) \
-       : ARKPAIRS_REAL(ARKPAIRS_CURRENT_NAME(ERKStep, name)))((handle).memory, __VA_ARGS__)
-// NOLINTEND(bugprone-branch-clone,misc-redundant-expression)
+/// Calls SUNDIALS' own function `name`, which both steppers have, past arkpairs.
+#define ARKPAIRS_BYPASS(handle, name, ...)                                                     \
+  arkpairs::for_stepper((handle).stepper, ARKPAIRS_REAL(ARKPAIRS_CURRENT_NAME(ARKStep, name)), \
+                        ARKPAIRS_REAL(ARKPAIRS_CURRENT_NAME(ERKStep, name)))((handle).memory,  \
+                                                                             __VA_ARGS__)
 
 namespace arkpairs {
 
@@ -40,7 +38,7 @@ struct Callbacks {
   ARKRootFn roots = nullptr;
   ARKPostProcessFn stage = nullptr;
   ARKPostProcessFn step = nullptr;
-  // From 7.7.
+  // SUNDIALS has these three from 7.7.
   int (*pre_step)(sunrealtype, N_Vector, long, int, void*) = nullptr;
   int (*post_step)(sunrealtype, N_Vector, long, void*) = nullptr;
   ARKPostProcessFn pre_rhs = nullptr;
@@ -74,7 +72,7 @@ struct Handle {
   Tables tables() const;
   ARKodeButcherTable table() const { return tables().either(); }
 
-  /// Passes arkpairs by. The tables that are given decide which parts ARKStep integrates.
+  /// Sets them past arkpairs. The tables that are given decide which parts ARKStep integrates.
   int set_tables(const Tables& given) const;
 };
 

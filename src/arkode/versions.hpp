@@ -8,7 +8,9 @@
 #include <array>
 #include <cmath>
 #include <limits>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #if !ARKPAIRS_SUNDIALS_AT_LEAST(6, 4)
@@ -29,12 +31,21 @@ inline sunrealtype time_slack(sunrealtype t, sunrealtype step) {
 // 7.1 renamed the calls that the steppers share and deprecated the old names.
 #if ARKPAIRS_SUNDIALS_AT_LEAST(7, 1)
 #define ARKPAIRS_CURRENT_NAME(prefix, name) ARKode##name
-#define ARKPAIRS_SHARED(stepper, name) (static_cast<void>(stepper), ARKode##name)
+#define ARKPAIRS_OUR_NAME(prefix, name) ARKPairs_ARKode##name
 #else
 #define ARKPAIRS_CURRENT_NAME(prefix, name) prefix##name
-#define ARKPAIRS_SHARED(stepper, name) \
-  ((stepper) == arkpairs::Stepper::kArk ? ARKStep##name : ERKStep##name)
+#define ARKPAIRS_OUR_NAME(prefix, name) ARKPairs_##prefix##name
 #endif
+
+template <class Function>
+constexpr Function for_stepper(Stepper stepper, Function of_ark_step, Function of_erk_step) {
+  return stepper == Stepper::kArk ? of_ark_step : of_erk_step;
+}
+
+/// The function `name` that both steppers have, in its current spelling.
+#define ARKPAIRS_SHARED(stepper, name)                                 \
+  arkpairs::for_stepper(stepper, ARKPAIRS_CURRENT_NAME(ARKStep, name), \
+                        ARKPAIRS_CURRENT_NAME(ERKStep, name))
 
 /// From 6.7 the slope at a step's end is found only when it is needed, and a table is FSAL if its
 /// last row equals b. Before, it is found at once, and a table is FSAL if its last node is 1.
@@ -118,6 +129,41 @@ inline ControllerSettings default_controller(Stepper stepper, bool after_set_def
   }
   return settings;
 }
+
+/// What ARKStepSetOptimalParams chooses for an explicit integrator, or for an ImEx one of an order.
+inline ControllerSettings optimal_controller(std::optional<int> imex_order) {
+  struct Row {
+    int method;
+    double k1, k2, k3, bias, safety;  // A bias or a safety factor of 0 asks for the default.
+  };
+  constexpr std::array<Row, 5> kRows{{{ARK_ADAPT_PI, 0.8, 0.31, 0, 1.2, 0.99},
+                                      {ARK_ADAPT_PID, 0.58, 0.21, 0.1, 0, 0},
+                                      {ARK_ADAPT_PID, 0.54, 0.36, 0.14, 1.42, 0.965},
+                                      {ARK_ADAPT_PID, 0.543, 0.297, 0.14, 1.35, 0.97},
+                                      {ARK_ADAPT_PI, 0.8, 0.35, 0, 1.15, 0.993}}};
+  // The first row is for an explicit integrator, and the others for the orders 2 to 5.
+  const Row& row = kRows[std::clamp(imex_order.value_or(1), 1, 5) - 1];
+  const auto real = [](double value) { return static_cast<sunrealtype>(value); };
+  ControllerSettings settings;
+  settings.method = row.method;
+  settings.gains = {real(row.k1), real(row.k2), real(row.k3)};
+  settings.bias = real(row.bias);
+  settings.safety = real(row.safety);
+  return settings;
+}
+
+/// Whether this word of a command line makes ARKodeSetOptions set the first step.
+inline bool is_first_step_option(std::string_view word) {
+  return word.find("init_step") != word.npos || word.find("fixed_step") != word.npos;
+}
+
+/// Whether it sets how often a step may fail the error test.
+inline bool is_failure_limit_option(std::string_view word) {
+  return word.find("max_err_test_fails") != word.npos;
+}
+
+/// The order of a program that asks for none.
+inline constexpr int kDefaultOrder = 4;
 
 /// From 7.2 it may be asked to accumulate them. Overwrites `scratch`.
 inline bool estimates_error_of_fixed_steps([[maybe_unused]] void* memory,

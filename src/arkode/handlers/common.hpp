@@ -15,10 +15,7 @@ template <class Note>
 int notify(const char* function, void* mem, int flag, const Note& note) {
   Integrator* integrator = find_integrator(mem);
   if (integrator == nullptr || flag != ARK_SUCCESS) return flag;
-  return guarded(function, ARK_ILL_INPUT, [&] {
-    note(*integrator);
-    return flag;
-  });
+  return flag_of(function, [&] { note(*integrator); });
 }
 
 template <class Change>
@@ -26,7 +23,7 @@ int change_setting(const char* function, void* mem, int flag, const Change& chan
   return notify(function, mem, flag, [&](Integrator& it) { it.relay().change_settings(change); });
 }
 
-/// Null also for a call that one of ARKODE's setters makes.
+/// As find_integrator, but null for a call that ARKODE makes inside another that we stand in for.
 inline Integrator* integrator_to_set(void* mem) {
   Integrator* integrator = find_integrator(mem);
   return integrator != nullptr && integrator->arkode().in_setter ? nullptr : integrator;
@@ -36,9 +33,11 @@ inline Integrator* integrator_to_set(void* mem) {
 /// handler or vectors throw counts as a failure, and goes on to the program.
 template <class Before, class Call, class After>
 int around(const char* function, const Before& before, const Call& call, const After& after) {
-  if (!guarded(function, false, [&] { return before(), true; })) return ARK_ILL_INPUT;
+  const int preparation = flag_of(function, before);
+  if (preparation != ARK_SUCCESS) return preparation;
   const auto finish = [&](int flag) {
-    return guarded(function, ARK_ILL_INPUT, [&] { return after(flag), flag; });
+    const int completion = flag_of(function, [&] { after(flag); });
+    return completion == ARK_SUCCESS ? flag : completion;
   };
   try {
     return finish(call());

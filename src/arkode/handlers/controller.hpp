@@ -56,7 +56,7 @@ ARKPAIRS_SAME_HANDLER(ERKStepSetAdaptivityFn, ARKStepSetAdaptivityFn)
 template <class Real>
 int SetMaxErrTestFails(Real real, void* mem, int count) {
   return notify(__func__, mem, real(mem, count),
-                [=](Integrator& it) { it.controller().note_failures(count > 0); });
+                [=](Integrator& it) { it.controller().note_failure_limit(count > 0); });
 }
 
 template <class Real>
@@ -65,7 +65,7 @@ int ARKStepSetOptimalParams(Real real, void* mem) {
                 [](Integrator& it) { it.controller().note_optimal(it.selection().imex_order()); });
 }
 
-// What these two point to need not outlive the call.
+// The program's gains need not outlive the call, so the repetition has a copy.
 template <class Real>
 int ARKStepSetAdaptivityMethod(Real real, void* mem, int method, int defaults, int pq,
                                sunrealtype* given) {
@@ -84,7 +84,8 @@ ARKPAIRS_SAME_HANDLER(ERKStepSetAdaptivityMethod, ARKStepSetAdaptivityMethod)
 
 template <class Real>
 int ARKodeSetAdaptControllerByName(Real real, void* mem, const char* name) {
-  std::array<char, 32> kept{};  // Any longer name is unknown.
+  // The program's string need not outlive the call. ARKODE knows no name that is too long for this.
+  std::array<char, 32> kept{};
   std::snprintf(kept.data(), kept.size(), "%s", name);
   return set_controller(__func__, mem, Controller::Setting::kAlgorithm,
                         [=] { return real(mem, kept.data()); });

@@ -24,7 +24,10 @@ void* create(const char* function, Stepper stepper, ARKRhsFn f, bool implicit_pa
         owned->accelerate_if_asked(y0);
         given = owned->prepare(f, implicit_part);
       },
-      [&] { return mem = real(given), ARK_SUCCESS; },
+      [&] {
+        mem = real(given);
+        return ARK_SUCCESS;
+      },
       [&](int /*flag*/) {
         if (mem == nullptr) return;
         Integrator& integrator = *owned;
@@ -32,7 +35,9 @@ void* create(const char* function, Stepper stepper, ARKRhsFn f, bool implicit_pa
         integrator.start(mem, f, given, implicit_part, y0);
       });
   if (flag != ARK_SUCCESS && mem != nullptr) {
-    stepper == Stepper::kArk ? ARKPairs_ARKStepFree(&mem) : ARKPairs_ERKStepFree(&mem);
+    const auto release = stepper == Stepper::kArk ? ARKPAIRS_OUR_NAME(ARKStep, Free)
+                                                  : ARKPAIRS_OUR_NAME(ERKStep, Free);
+    release(&mem);
   }
   return mem;
 }
@@ -46,8 +51,11 @@ int reinit(const char* function, void* mem, ARKRhsFn f, bool implicit_part, N_Ve
   return around(
       function, [&] { given = known->prepare(f, implicit_part); }, [&] { return real(given); },
       [&](int flag) {
-        flag == ARK_SUCCESS ? known->start(mem, f, given, implicit_part, y0)
-                            : known->update(&Selection::check);
+        if (flag == ARK_SUCCESS) {
+          known->start(mem, f, given, implicit_part, y0);
+        } else {
+          known->check_selection();
+        }
       });
 }
 
@@ -102,7 +110,6 @@ int Reset(Real real, void* mem, sunrealtype t, N_Vector y) {
 template <class Real, class... Arguments>
 int Resize(Real real, void* mem, N_Vector y, sunrealtype scale, sunrealtype t,
            Arguments... arguments) {
-  // Beforehand: a Resize that fails may have replaced some of the stage vectors.
   if (Integrator* integrator = y == nullptr ? nullptr : find_integrator(mem)) {
     integrator->accelerate_if_asked(y);
     integrator->note_resize(y);
@@ -113,12 +120,9 @@ int Resize(Real real, void* mem, N_Vector y, sunrealtype scale, sunrealtype t,
 
 template <class Real>
 void Free(Real real, void** mem) {
-  if (const std::unique_ptr<Integrator> gone = mem == nullptr ? nullptr : take_integrator(*mem)) {
-    guarded(__func__, false, [&gone] {
-      gone->say_totals();
-      return true;
-    });
-  }
+  std::unique_ptr<Integrator> gone = mem == nullptr ? nullptr : take_integrator(*mem);
+  if (gone) flag_of(__func__, [&gone] { gone->say_totals(); });
+  gone.reset();  // It points into ARKODE's memory, so it goes first.
   real(mem);
 }
 

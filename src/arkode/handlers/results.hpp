@@ -5,7 +5,8 @@
 
 namespace arkpairs::handlers {
 
-/// Within Evolve of a stepper that arkpairs leaves alone. Before 7.1 that call is not seen.
+/// True inside the Evolve of a stepper that arkpairs leaves alone, such as MRIStep. Before 7.1 that
+/// call has another name, and is not seen.
 inline thread_local bool in_other_stepper = false;
 
 template <class Real>

@@ -11,7 +11,7 @@ int ARKStepCreateMRIStepInnerStepper(Real real, void* mem, InnerStepper* stepper
                         [](Settings& s) { s.inner_stepper = true; });
 }
 
-/// Programs that were compiled with the redirect header call it by our name.
+/// We have no use for this call, but released programs reach SUNDIALS through our name for it.
 inline constexpr auto SetRootDirection = [](auto real, auto... all) { return real(all...); };
 
 template <class Real>
@@ -23,14 +23,14 @@ template <class Real>
 int SetFixedStep(Real real, void* mem, sunrealtype step) {
   return notify(__func__, mem, real(mem, step), [=](Integrator& it) {
     it.relay().change_settings([=](Settings& s) { s.fixed_steps = step != 0; });
-    if (step != 0) it.first_step().note_own(step);
+    if (step != 0) it.first_step().note_user_step(step);
   });
 }
 
 template <class Real>
 int SetInitStep(Real real, void* mem, sunrealtype step) {
   return notify(__func__, mem, real(mem, step),
-                [=](Integrator& it) { it.first_step().note_own(step); });
+                [=](Integrator& it) { it.first_step().note_user_step(step); });
 }
 
 template <class Real, class Entropy, class Gradient>
@@ -46,7 +46,8 @@ int RootInit(Real real, void* mem, int count, ARKRootFn function) {
   Relay& relay = integrator->relay();
   return around(
       __func__, [] {}, [&] { return real(mem, count, function); },
-      [&](int flag) {  // A failure has freed what ARKODE held.
+      [&](int flag) {
+        // A RootInit that fails has freed the functions that ARKODE held.
         const bool held = flag == ARK_SUCCESS && count > 0;
         relay.set_root_functions(held ? count : 0, held ? function : nullptr);
       });

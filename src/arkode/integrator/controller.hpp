@@ -19,9 +19,11 @@ class Controller {
 
   explicit Controller(const Handle& arkode) : arkode_(arkode) {}
 
-  /// Steady for a table of this embedded order; without one, the program's own.
-  void choose(std::optional<int> embedded_order);
-  bool steady() const { return embedded_order_.has_value(); }
+  void use_steady(int embedded_order);
+  void use_users();
+  bool is_steady() const { return steady_order_.has_value(); }
+  /// Whether the algorithm in force might divide by 0 after SetInitStep.
+  bool needs_earlier_steps() const { return !is_steady() && user_needs_earlier_steps_; }
 
   /// After a call by the program, which `repeat` makes again.
   void note(Setting kind, std::function<void()> repeat);
@@ -29,37 +31,35 @@ class Controller {
   void note_method(int method, int pq, const std::function<void(int pq)>& repeat);
   /// After SetAdaptivityFn, with a function or with NULL.
   void note_function(bool given, std::function<void()> repeat);
-  /// Whether the algorithm in force might divide by 0 after SetInitStep.
-  bool needs_earlier_steps() const { return !steady() && own_needs_earlier_steps_; }
-  /// After ARKStepSetOptimalParams; the order is 0 for an explicit integrator.
-  void note_optimal(int imex_order);
+  /// After ARKStepSetOptimalParams. An explicit integrator has no such order.
+  void note_optimal(std::optional<int> imex_order);
   /// After SetMaxErrTestFails, with a limit of the program's own or a request for the default.
-  void note_failures(bool own);
+  void note_failure_limit(bool is_users);
   void before_set_defaults();
-  /// After any call that may have changed a setting.
-  void insist() const;
+  /// Call this after anything that may have changed a setting behind our back.
+  void reassert_steady() const;
   /// The program may destroy its object while no Evolve needs it, so it is handed back only now.
-  void before_evolve() {
-    if (object_owed_) give_back(true);
-  }
+  void before_evolve();
 
  private:
-  struct OwnSetting {
+  struct UserSetting {
     Setting kind;
     std::function<void()> repeat;
   };
 
   bool has(Setting kind) const;
+  /// Forgets the kinds from `first` to `last`, in the order of their declaration.
   void forget(Setting first, Setting last);
-  void give_back(bool with_object);
+  /// Makes the program's calls again, on top of ARKODE's defaults.
+  void repeat_user_settings();
 
   const Handle& arkode_;
-  std::optional<int> embedded_order_;
-  std::vector<OwnSetting> own_settings_;
-  int own_pq_ = 0;
-  bool own_needs_earlier_steps_ = false;
-  bool own_failures_ = false;
-  bool object_owed_ = false;
+  std::optional<int> steady_order_;  ///< The embedded order that the steady controller is set for.
+  std::vector<UserSetting> user_settings_;  ///< In the order of the calls.
+  int user_pq_ = 0;                         ///< The program's choice of order for its controller.
+  bool user_needs_earlier_steps_ = false;
+  bool user_limits_failures_ = false;
+  bool object_is_owed_ = false;  ///< The steady one has gone, and the program's object is not back.
   bool after_set_defaults_ = false;
 };
 

@@ -2,7 +2,6 @@
 
 #include <arkpairs/error.hpp>
 #include <string>
-#include <utility>
 
 #include "arkode/diagnostics.hpp"
 #include "arkode/integrator/matching_sundials.hpp"
@@ -29,12 +28,12 @@ constexpr std::size_t kImExThunks = kThunkCount / 4;
 
 }  // namespace
 
-Integrator::Integrator(Stepper stepper, bool implicit_part, const Variables& variables)
+Integrator::Integrator(Stepper stepper, bool implicit_part, const Environment& environment)
     : arkode_{stepper},
-      commentary_(stepper, variables),
-      accelerate_(variables.accelerate),
+      commentary_(stepper, environment),
+      accelerate_(environment.accelerate),
       relay_(arkode_),
-      selection_(arkode_, relay_, implicit_part, variables) {
+      selection_(arkode_, relay_, controller_, implicit_part, environment) {
   require_matching_types();
 }
 
@@ -42,7 +41,7 @@ ARKRhsFn Integrator::prepare(ARKRhsFn function, bool implicit_part) {
   if (arkode_.memory != nullptr) {
     selection_.note_unseen_run();
     first_step_.note_unseen_change();
-    if (implicit_part) selection_.give_back();
+    if (implicit_part) selection_.make_way_for_implicit_part();
   }
   const std::size_t spare = implicit_part ? kThunkCount - kImExThunks : 0;
   if (function == nullptr) return nullptr;
@@ -54,32 +53,53 @@ void Integrator::start(void* memory, ARKRhsFn function, ARKRhsFn given, bool imp
                        N_Vector y0) {
   recording_.count(relay_.counts().forwarded);
   recording_.start(arkode_.stepper, memory, implicit_part, y0);
-  if (std::exchange(arkode_.memory, memory) != nullptr) relay_.restart();
-  // The adjoint stepper hands ReInit the function that ARKODE holds, which is the thunk.
+  const bool is_reinit = arkode_.memory != nullptr;
+  arkode_.memory = memory;
+  if (is_reinit) relay_.restart();
   const bool connected = thunk_.is_taken() && given == thunk_at(thunk_.index());
-  relay_.attach(connected && function == given ? relay_.right_hand_side() : function, connected);
+  // The adjoint stepper hands ReInit the function that ARKODE holds, which is the thunk.
+  const bool function_is_thunk = connected && function == given;
+  relay_.attach(function_is_thunk ? relay_.right_hand_side() : function, connected);
   first_step_.start();
-  update(&Selection::start, implicit_part);
+  change_selection([=](Selection& selection) { selection.start(implicit_part); });
+}
+
+void Integrator::check_selection() {
+  change_selection([](Selection& selection) { selection.check(); });
+}
+
+void Integrator::set_implicit_part(bool implicit_part) {
+  change_selection([=](Selection& selection) { selection.set_implicit_part(implicit_part); });
+}
+
+void Integrator::announce_selection() {
+  recording_.set_implicit_part(selection_.wishes().has_implicit_part, relay_.counts().forwarded);
+  commentary_.on_selection(selection_);
+}
+
+void Integrator::note_allocation(int flag) {
+  const bool has_run = flag >= 0 || relay_.counts().forwarded > 0;
+  selection_.note_run(has_run ? Allocation::kCertain : Allocation::kPossible);
 }
 
 long Integrator::rhs_calls() const {
-  if (selection_.implicit_part()) throw Error("the integrator has an implicit part");
+  if (selection_.wishes().has_implicit_part) throw Error("the integrator has an implicit part");
   if (relay_.is_connected()) return relay_.counts().forwarded;
-  throw Error("the limit of " +
-              std::to_string(selection_.implicit_function() ? kImExThunks : kThunkCount) +
-              " integrators alive at once had been reached when this one was created");
+  throw Error(
+      "the limit of " +
+      std::to_string(selection_.wishes().has_implicit_function ? kImExThunks : kThunkCount) +
+      " integrators alive at once had been reached when this one was created");
 }
 
 int Integrator::evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sunrealtype* tret,
                        int task) {
-  const bool ready = guarded("Evolve", false, [this] {
-    update(&Selection::check);
+  const int preparation = flag_of("Evolve", [this] {
+    check_selection();
     selection_.require_room();
     controller().before_evolve();
     commentary_.on_evolve(selection_, relay_);
-    return true;
   });
-  if (!ready) return ARK_ILL_INPUT;
+  if (preparation != ARK_SUCCESS) return preparation;
 
   const bool adaptive_pair =
       selected() != nullptr && selected()->is_pair && !relay_.settings().fixed_steps;
@@ -92,7 +112,7 @@ int Integrator::evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sun
   note_allocation(flag);
   if (flag == ARK_ILL_INPUT && relay_.settings().relaxation && selected() != nullptr &&
       selected()->has_negative_weight()) {
-    return guarded("Evolve", flag, [this]() -> int { refuse_relaxation(*selected()); });
+    return flag_of("Evolve", [this] { refuse_relaxation(*selected()); });
   }
   return flag;
 }

@@ -32,18 +32,22 @@ Entry* find_entry(void* memory) {
 
 Entry& claim_entry(void* memory) {
   for (Entry* entry = chain_of(memory);; entry = entry->next) {
-    if (void* unused = nullptr; entry->memory.compare_exchange_strong(unused, memory))
-      return *entry;
+    void* unused = nullptr;
+    const bool claimed = entry->memory.compare_exchange_strong(unused, memory);
+    if (claimed) return *entry;
     if (entry->next != nullptr) continue;
     auto* added = new Entry{};
-    if (Entry* none = nullptr; !entry->next.compare_exchange_strong(none, added)) delete added;
+    Entry* none = nullptr;
+    const bool appended = entry->next.compare_exchange_strong(none, added);
+    if (!appended) delete added;  // Another thread has lengthened the chain.
   }
 }
 
 }  // namespace
 
 void add_integrator(void* memory, std::unique_ptr<Integrator> integrator) {
-  take_integrator(memory);  // One that was freed without arkpairs seeing it.
+  // An integrator that had this address may have been freed without arkpairs seeing it.
+  take_integrator(memory);
   Entry& entry = claim_entry(memory);
   entry.integrator = integrator.release();
 }

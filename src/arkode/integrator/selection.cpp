@@ -1,67 +1,40 @@
 #include "arkode/integrator/selection.hpp"
 
-#include <algorithm>
 #include <arkpairs/error.hpp>
 #include <string>
-#include <utility>
 
 #include "arkode/diagnostics.hpp"
-#include "arkode/integrator/matching_sundials.hpp"
-#include "arkode/methods/estimate_floor.hpp"
-#include "arkode/relay/fsal.hpp"
 
 namespace arkpairs {
 namespace {
 
-bool same_method(ARKodeButcherTable held, ARKodeButcherTable ours) {
-  if (held == nullptr || held->stages != ours->stages) return false;
-  const int stages = ours->stages;
-  const auto same_row = [stages](const sunrealtype* one, const sunrealtype* other) {
-    return std::equal(one, one + stages, other);
-  };
-  return same_row(held->c, ours->c) && same_row(held->b, ours->b) &&
-         std::equal(held->A, held->A + stages - 1, ours->A, same_row) &&
-         (same_row(held->A[stages - 1], ours->A[stages - 1]) || (is_fsal(held) && is_fsal(ours)));
-}
-
-/// ARKODE accepts and sizes steps by the estimate over the tolerances, so this acts as `factor`
-/// times those, of whatever kind. Rounding the new weights adds no more than the step's own
-/// roundoff.
-void divide_estimate(ARKodeButcherTable table, sunrealtype factor) {
-  if (factor == 1 || table->d == nullptr) return;
-  for (int j = 0; j < table->stages; ++j)
-    table->d[j] = table->b[j] + (table->d[j] - table->b[j]) / factor;
-}
+int stages_of(Choice choice) { return choice.method->table->stages; }
 
 }  // namespace
 
-Selection::Selection(const Handle& arkode, Relay& relay, bool implicit_part,
-                     const Variables& variables)
+Selection::Selection(const Handle& arkode, Relay& relay, Controller& controller,
+                     bool implicit_function, const Environment& environment)
     : arkode_(arkode),
       relay_(relay),
-      controller_(arkode),
-      tolerance_factor_(static_cast<sunrealtype>(variables.tolerance_factor)),
-      implicit_function_(implicit_part),
-      implicit_part_(implicit_part),
-      forced_(implicit_part ? Choice{} : forced_choice(variables.table)) {}
+      installed_(arkode, relay, controller,
+                 static_cast<sunrealtype>(environment.tolerance_factor)) {
+  wishes_.has_implicit_function = implicit_function;
+  wishes_.has_implicit_part = implicit_function;
+  if (!implicit_function) wishes_.forced = forced_choice(environment.table);
+}
 
 void Selection::start(bool implicit_function) {
-  implicit_function_ = implicit_function;
+  wishes_.has_implicit_function = implicit_function;
   note_mode(implicit_function);
   check();
 }
 
-void Selection::give_back() {
+void Selection::make_way_for_implicit_part() {
   note_unseen_run();
-  if (!selected_) return;
-  ARKodeButcherTable own = own_tables().either();
-  if (own != nullptr && own->stages <= room_.stages()) {
-    arkode_.set_tables(own_tables());
-  } else {
-    ARKPAIRS_BYPASS(arkode_, SetOrder, own_order_);
-  }
-  table_was_set_ = arkode_.table() != nullptr;
-  step_aside();
+  if (!choice()) return;
+  Wishes afterwards = wishes_;
+  afterwards.has_implicit_part = true;
+  reconcile(afterwards, Held::kOurs);
 }
 
 void Selection::set_implicit_part(bool implicit_part) {
@@ -70,143 +43,120 @@ void Selection::set_implicit_part(bool implicit_part) {
   check();
 }
 
+// ARKPAIRS_TABLE is read only for an explicit integrator, so a bad value stops no implicit one.
 void Selection::note_mode(bool implicit_part) {
-  if (std::exchange(implicit_part_, implicit_part) == implicit_part) return;
-  forced_ = {};
-  if (!implicit_part) forced_ = forced_choice(read_environment().table);
+  if (implicit_part == wishes_.has_implicit_part) return;
+  wishes_.has_implicit_part = implicit_part;
+  wishes_.forced = {};
+  if (!implicit_part) wishes_.forced = forced_choice(read_environment().table);
 }
 
-void Selection::select(Choice choice) {
+void Selection::select(Choice named) {
   note_unseen_run();
-  if (implicit_part_) {
+  Wishes afterwards = wishes_;
+  afterwards.named = named;
+  const Choice wanted = winner(afterwards);
+  if (!wanted) {
     throw Error(
         "the integrator has an implicit part, and the pairs are purely explicit methods; "
         "ARKStepSetExplicit would set that part aside");
   }
-  const Choice wanted = forced_ ? forced_ : choice;
-  if (wanted.method->table->stages > room_.stages()) {
-    throw Error(no_room_for(wanted.method->name, wanted.method->table->stages) +
+  if (stages_of(wanted) > room_.stages()) {
+    throw Error(no_room_for(wanted.method->name, stages_of(wanted)) +
                 "; select the pair before the first Evolve");
   }
-  if (!selected_) keep_own_tables();
-  method() == wanted.method&& intact() ? adopt(wanted) : install(wanted);
-  named_ = choice;
+  Held held = Held::kUsers;
+  if (choice()) held = installed_.is_intact() ? Held::kOurs : Held::kUnusable;
+  reconcile(afterwards, held);
+  wishes_ = afterwards;
 }
 
-void Selection::note_own_table(int flag, std::optional<int> order) {
-  table_was_set_ = arkode_.table() != nullptr;
-  if (flag != ARK_SUCCESS) {  // It may have dropped the table all the same.
-    if (selected_ && !intact()) install(selected_);
+void Selection::note_user_table(int flag, std::optional<int> order) {
+  const Tables given = arkode_.tables();
+  table_was_set_ = given.either() != nullptr;
+  if (flag != ARK_SUCCESS) {
+    // A setter that fails may have dropped our table all the same.
+    if (choice() && !installed_.is_intact()) reconcile(wishes_, Held::kUnusable);
     return;
   }
-  own_order_ = order.value_or(own_order_);
-  const Choice named_before = std::exchange(named_, {});
-  const bool implicit_table = arkode_.tables().implicit_part != nullptr;
-  if (table_was_set_ && (!forced_ || implicit_table) && !has_room_for(arkode_.table()->stages)) {
-    const std::string message = no_room_for("the table", arkode_.table()->stages);
-    named_ = named_before;
-    selected_ ? install(selected_) : void(ARKPAIRS_BYPASS(arkode_, SetOrder, own_order_));
-    throw Error(message);
+  wishes_.user_order = order.value_or(wishes_.user_order);
+  if (table_was_set_) {
+    const bool is_implicit = given.implicit_part != nullptr;
+    const bool would_run = is_implicit || !wishes_.forced;
+    const int stages = given.either()->stages;
+    if (would_run && room_.excludes_user_table(stages)) {
+      reconcile(wishes_, Held::kUnusable);
+      throw Error(no_room_for("the table", stages));
+    }
   }
-  if (table_was_set_) note_mode(implicit_table);
-  if (!take_up()) step_aside();
+  wishes_.named = {};
+  if (table_was_set_) note_mode(given.implicit_part != nullptr);
+  drop_wishes_without_room();
+  reconcile(wishes_, Held::kUsers);
 }
 
 void Selection::check() {
-  if (!selected_) {
-    take_up();
-  } else if (!intact()) {
-    note_own_table(ARK_SUCCESS, {});
+  if (choice()) {
+    if (!installed_.is_intact()) note_user_table(ARK_SUCCESS, std::nullopt);
+    return;
+  }
+  drop_wishes_without_room();
+  if (winner(wishes_)) reconcile(wishes_, Held::kUsers);
+}
+
+// These wishes were made earlier, so there is no call that could fail for them now.
+void Selection::drop_wishes_without_room() {
+  while (winner(wishes_) && stages_of(winner(wishes_)) > room_.stages()) {
+    Choice& dropped = wishes_.forced ? wishes_.forced : wishes_.named;
+    const char* what =
+        wishes_.forced ? "ARKPAIRS_TABLE is ignored: " : "the pair is not taken up again: ";
+    trace(what + no_room_for(dropped.method->name, stages_of(dropped)));
+    dropped = {};
   }
 }
 
-/// Installs the method that is forced, or else named, in place of the program's own tables.
-bool Selection::take_up() {
-  for (Choice* wanted : {&forced_, &named_}) {
-    if (implicit_part_ || !*wanted) continue;
-    const Method& method = *wanted->method;
-    if (method.table->stages <= room_.stages()) {
-      keep_own_tables();
-      install(*wanted);
-      return true;
-    }
-    trace(
-        (wanted == &forced_ ? "ARKPAIRS_TABLE is ignored: " : "the pair is not taken up again: ") +
-        no_room_for(method.name, method.table->stages));
-    *wanted = {};
-  }
-  return false;
+void Selection::reconcile(const Wishes& wishes, Held held) {
+  installed_.reconcile(wishes, held, room_.stages());
+  table_was_set_ = arkode_.table() != nullptr;
 }
 
-void Selection::keep_own_tables() {
-  const Tables held = forced_ || implicit_function_ ? arkode_.tables() : Tables{};
-  own_implicit_table_.reset(ARKodeButcherTable_Copy(held.implicit_part));
-  own_explicit_table_.reset(ARKodeButcherTable_Copy(held.explicit_part));
-}
-
-void Selection::note_run(bool certain) {
-  room_.note_run(arkode_, certain, method() != nullptr);
+void Selection::note_run(Allocation allocation) {
+  if (!room_.has_run()) room_.note_run(arkode_.table(), allocation, choice().method != nullptr);
   // The implicit stages are allocated apart, and are freed by the count of the latest table.
-  if (implicit_part_) room_.note_resize(arkode_);
+  if (wishes_.has_implicit_part) note_resize();
 }
 
-// A table that nobody has set is ARKODE's default, which it loads as it allocates.
 void Selection::note_unseen_run() {
-  if (room_.certain()) return;
-  const bool called = relay_.counts().forwarded > 0;
-  if (called || !table_was_set_) note_run(called);
+  if (room_.has_run()) return;
+  if (relay_.counts().forwarded > 0) {
+    note_run(Allocation::kCertain);
+  } else if (!table_was_set_) {
+    note_run(Allocation::kPossible);
+  }
 }
 
 void Selection::require_room() const {
-  if (selected_ || has_room_for(own_stages())) return;
-  throw Error(no_room_for("ARKODE's table for this order", own_stages()));
+  if (choice() || !room_.excludes_user_table(user_stages())) return;
+  throw Error(no_room_for("ARKODE's table for this order", user_stages()));
 }
 
-int Selection::own_stages() const {
-  if (selected_ && named_) return named_.method->table->stages;
-  ARKodeButcherTable table = selected_ ? own_tables().either() : arkode_.table();
-  return table != nullptr ? table->stages : most_default_stages(own_order_, implicit_part_);
+int Selection::user_stages() const {
+  if (choice() && wishes_.named) return stages_of(wishes_.named);
+  ARKodeButcherTable table = installed_.user_table();
+  if (table != nullptr) return table->stages;
+  return most_default_stages(wishes_.user_order, wishes_.has_implicit_part);
 }
 
-int Selection::imex_order() const {
-  if (!implicit_part_) return 0;
-  return arkode_.table() != nullptr ? arkode_.table()->q : own_order_ > 0 ? own_order_ : 4;
-}
-
-bool Selection::has_room_for(int stages) const {
-  return !room_.allocated_for_us() || stages <= room_.stages();
+std::optional<int> Selection::imex_order() const {
+  if (!wishes_.has_implicit_part) return std::nullopt;
+  if (arkode_.table() != nullptr) return arkode_.table()->q;
+  return wishes_.user_order > 0 ? wishes_.user_order : kDefaultOrder;
 }
 
 std::string Selection::no_room_for(const std::string& name, int stages) const {
   return name + " needs " + std::to_string(stages) +
          " stages, but the integrator has already run with " + std::to_string(room_.stages()) +
          " and ARKODE cannot add more";
-}
-
-bool Selection::intact() const { return same_method(arkode_.table(), method()->table.get()); }
-
-void Selection::install(Choice choice) {
-  require_matching_release();
-  const int flag = arkode_.set_tables({nullptr, choice.method->table.get()});
-  if (flag != ARK_SUCCESS) {
-    step_aside();
-    throw Error("ARKODE refused the table with flag " + std::to_string(flag));
-  }
-  divide_estimate(arkode_.table(), tolerance_factor_);
-  if (choice.method->is_pair) put_floor_under_estimate(arkode_.table());
-  table_was_set_ = true;
-  adopt(choice);
-  relay_.use(choice.method);
-}
-
-void Selection::adopt(Choice choice) {
-  selected_ = choice;
-  controller_.choose(choice.steady ? std::optional(choice.method->table->p) : std::nullopt);
-}
-
-void Selection::step_aside() {
-  adopt({});
-  relay_.use(nullptr);
 }
 
 }  // namespace arkpairs

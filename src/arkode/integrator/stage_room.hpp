@@ -4,42 +4,47 @@
 
 #include <algorithm>
 #include <limits>
+#include <optional>
 
 #include "arkode/handle.hpp"
 
 namespace arkpairs {
 
+/// An Evolve that fails before its first call does not tell whether it has allocated the stages.
+enum class Allocation { kPossible, kCertain };
+
 class StageRoom {
  public:
-  /// ARKODE may have allocated for its current table, and has if `certain`: an Evolve that fails
-  /// before its first call does not tell. `ours` says that arkpairs has set that table.
-  void note_run(const Handle& arkode, bool certain, bool ours) {
-    if (certain_) return;
-    shrink_to(arkode.table());
-    certain_ = certain;
-    ours_ = ours_ || (ours && allocated());
+  /// ARKODE has run with `table`, which may be null. `ours` says that arkpairs has set that.
+  void note_run(ARKodeButcherTable table, Allocation allocation, bool ours) {
+    if (has_run_) return;
+    shrink_to(table);
+    has_run_ = allocation == Allocation::kCertain;
+    if (ours && allocated_) allocated_for_us_ = true;
   }
 
-  /// Only the stages of the current table are resized.
-  void note_resize(const Handle& arkode) {
-    if (allocated()) shrink_to(arkode.table());
+  /// Resize renews only the stages of the current table.
+  void note_resize(ARKodeButcherTable table) {
+    if (allocated_) shrink_to(table);
   }
 
-  bool certain() const { return certain_; }
-  bool allocated_for_us() const { return ours_; }
-  int stages() const { return stages_; }
+  bool has_run() const { return has_run_; }
+  /// The most stages that a table may have.
+  int stages() const { return allocated_.value_or(std::numeric_limits<int>::max()); }
+  /// Without arkpairs, a program's own table would have had the room. Otherwise it is not our
+  /// business to refuse it.
+  bool excludes_user_table(int table_stages) const {
+    return allocated_for_us_ && table_stages > stages();
+  }
 
  private:
-  static constexpr int kUnlimited = std::numeric_limits<int>::max();
-
-  bool allocated() const { return stages_ != kUnlimited; }
   void shrink_to(ARKodeButcherTable table) {
-    if (table != nullptr) stages_ = std::min(stages_, table->stages);
+    if (table != nullptr) allocated_ = std::min(stages(), table->stages);
   }
 
-  int stages_ = kUnlimited;
-  bool certain_ = false;
-  bool ours_ = false;
+  std::optional<int> allocated_;
+  bool has_run_ = false;
+  bool allocated_for_us_ = false;
 };
 
 }  // namespace arkpairs

@@ -83,6 +83,8 @@ ARKPAIRS_PASS_ON(int, ARKPairsRegisterArrays,
 ARKPAIRS_PASS_ON(int, ARKPairsRegisterFile, (const char* name, const char* path), (name, path))
 ARKPAIRS_PASS_ON(int, ARKPairsRegisterScaled,
                  (const char* name, const char* base, sunrealtype factor), (name, base, factor))
+ARKPAIRS_PASS_ON(int, ARKPairsVerifyTable, (ARKodeButcherTable table, ARKPairsTableReport* report),
+                 (table, report))
 ARKPAIRS_PASS_ON(int, ARKPairsAccelerate, (N_Vector v), (v))
 ARKPAIRS_PASS_ON(const char*, ARKPairsGetLastError, (), ())
 // clang-format on

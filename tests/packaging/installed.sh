@@ -35,3 +35,8 @@ bound=$(nm -D --defined-only --format=just-symbols "$libdir/libarkpairs_dropin.s
 redirected=$(echo | "$PLAIN_CC" -E -dM -include arkpairs/redirect.h $(pkg-config --cflags arkpairs) - |
   awk '$3 == "ARKPairs_" $2 { print $2 }' | sort)
 [[ -n $bound && $bound == "$redirected" ]] || fail "the drop-in and the header bind different calls"
+
+# The drop-in passes on every function of the C interface.
+for name in $(grep -o 'ARKPairs[A-Za-z]*(' prefix/include/arkpairs/arkpairs.h | tr -d '('); do
+  expect "^$name$" nm -D --defined-only --format=just-symbols "$libdir/libarkpairs_dropin.so"
+done

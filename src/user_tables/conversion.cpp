@@ -4,6 +4,7 @@
 #include <cmath>
 #include <new>
 
+#include "arkode/floating_point.hpp"
 #include "arkode/versions.hpp"
 
 namespace arkpairs {
@@ -12,7 +13,7 @@ namespace {
 void store_rounded(const Vector<Rational>& row, sunrealtype* out) {
   for (std::size_t j = 0; j < row.size(); ++j) {
     out[j] = number_cast<sunrealtype>(row[j]);
-    if (!std::isfinite(out[j])) throw Error("a coefficient is too large for sunrealtype");
+    if (!is_finite(out[j])) throw Error("a coefficient is too large for sunrealtype");
   }
 }
 
@@ -20,7 +21,7 @@ void store_rounded(const Vector<Rational>& row, sunrealtype* out) {
 Vector<Rational> read_row(const sunrealtype* row, std::size_t stages, const std::string& array) {
   if (row == nullptr) throw Error("the table's " + array + " is NULL");
   for (std::size_t j = 0; j < stages; ++j) {
-    if (std::isfinite(row[j])) continue;
+    if (is_finite(row[j])) continue;
     throw Error("the table's " + array + "[" + std::to_string(j) + "] is NaN or infinite");
   }
   return to_rationals(row, stages);
@@ -67,7 +68,7 @@ Method to_method(const Pair& pair) {
 Vector<Rational> to_rationals(const sunrealtype* entries, std::size_t count) {
   Vector<Rational> row;
   for (std::size_t j = 0; j < count; ++j) {
-    if (!std::isfinite(entries[j])) throw Error("a coefficient is NaN or infinite");
+    if (!is_finite(entries[j])) throw Error("a coefficient is NaN or infinite");
     row.emplace_back(static_cast<long double>(entries[j]));
   }
   return row;

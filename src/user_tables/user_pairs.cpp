@@ -10,6 +10,7 @@
 #include <mutex>
 
 #include "arkode/diagnostics.hpp"
+#include "arkode/floating_point.hpp"
 #include "text/names.hpp"
 #include "text/strings.hpp"
 #include "user_tables/conversion.hpp"
@@ -122,7 +123,7 @@ void register_file(const char* name, const std::string& path) {
 }
 
 void register_scaled(const std::string& name, const std::string& base, sunrealtype factor) {
-  if (!std::isfinite(factor)) throw Error("the factor on the error estimate must be finite");
+  if (!is_finite(factor)) throw Error("the factor on the error estimate must be finite");
   Pair pair = rescale_estimate(admit(find_pair(base), kWorkingDigits), to_rationals(&factor, 1)[0]);
   pair.name = name;
   add_pair(std::move(pair));

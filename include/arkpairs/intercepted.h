@@ -49,6 +49,12 @@
 #else
 #define ARKPAIRS_FROM_7_7(entries)
 #endif
+/* SUNDIALS 8 removes what 7 has deprecated. */
+#if ARKPAIRS_SUNDIALS_AT_LEAST(8, 0)
+#define ARKPAIRS_BEFORE_8(entries)
+#else
+#define ARKPAIRS_BEFORE_8(entries) entries
+#endif
 
 /* clang-format off */
 
@@ -57,6 +63,13 @@
     (void* mem, int imethod, int idefault, int pq, sunrealtype adapt_params[3]),                   \
     (mem, imethod, idefault, pq, adapt_params))                                                    \
   X(int, prefix, SetAdaptivityFn, (void* mem, ARKAdaptFn hfun, void* h_data), (mem, hfun, h_data))
+
+#define ARKPAIRS_DEPRECATED_STEPPER_CALLS(X)                                                       \
+  ARKPAIRS_ADAPTIVITY_CALLS_OF(X, ARKStep) ARKPAIRS_ADAPTIVITY_CALLS_OF(X, ERKStep)                \
+  X(int, ARKStep, SetOptimalParams, (void* mem), (mem))                                            \
+  X(int, ARKStep, GetNumRhsEvals, (void* mem, long int* nfe_evals, long int* nfi_evals),           \
+    (mem, nfe_evals, nfi_evals))                                                                   \
+  X(int, ERKStep, GetNumRhsEvals, (void* mem, long int* nfevals), (mem, nfevals))
 
 /* Calls with one spelling. */
 #define ARKPAIRS_STEPPER_CALLS(X)                                                                  \
@@ -77,10 +90,7 @@
   X(int, ARKStep, SetTables,                                                                       \
     (void* mem, int q, int p, ARKodeButcherTable Bi, ARKodeButcherTable Be), (mem, q, p, Bi, Be))  \
   X(int, ERKStep, SetTable, (void* mem, ARKodeButcherTable B), (mem, B))                           \
-  ARKPAIRS_ADAPTIVITY_CALLS_OF(X, ARKStep) ARKPAIRS_ADAPTIVITY_CALLS_OF(X, ERKStep)                \
-  X(int, ARKStep, GetNumRhsEvals, (void* mem, long int* nfe_evals, long int* nfi_evals),           \
-    (mem, nfe_evals, nfi_evals))                                                                   \
-  X(int, ERKStep, GetNumRhsEvals, (void* mem, long int* nfevals), (mem, nfevals))                  \
+  ARKPAIRS_BEFORE_8(ARKPAIRS_DEPRECATED_STEPPER_CALLS(X))                                          \
   ARKPAIRS_FROM_7_2(X(int, ARKode, GetNumRhsEvals,                                                 \
     (void* mem, int partition_index, long int* num_rhs_evals),                                     \
     (mem, partition_index, num_rhs_evals)))                                                        \
@@ -94,7 +104,6 @@
   X(int, ARKStep, SetExplicit, (void* mem), (mem))                                                 \
   X(int, ARKStep, SetImplicit, (void* mem), (mem))                                                 \
   X(int, ARKStep, SetImEx, (void* mem), (mem))                                                     \
-  X(int, ARKStep, SetOptimalParams, (void* mem), (mem))                                            \
   ARKPAIRS_FROM_7_3(X(int, ARKode, SetAdaptControllerByName, (void* mem, const char* cname),       \
     (mem, cname)))                                                                                 \
   ARKPAIRS_BEFORE_7_1(X(int, ARKStep, CreateMRIStepInnerStepper,                                   \
@@ -154,10 +163,10 @@
   X(int, prefix, SetMassLinearSolver, (void* mem, SUNLinearSolver LS, SUNMatrix M, int time_dep),  \
     (mem, LS, M, time_dep))
 
-/* Calls that SUNDIALS 7.1 and later also spell with the prefix ARKode. */
+/* Calls that SUNDIALS 7.1 and later spell with the prefix ARKode, and 8 only so. */
 #define ARKPAIRS_SHARED_CALLS(X)                                                                   \
-  ARKPAIRS_CALLS_OF(X, ARKStep) ARKPAIRS_MASS_CALL_OF(X, ARKStep)                                  \
-  ARKPAIRS_CALLS_OF(X, ERKStep)                                                                    \
+  ARKPAIRS_BEFORE_8(ARKPAIRS_CALLS_OF(X, ARKStep) ARKPAIRS_MASS_CALL_OF(X, ARKStep))               \
+  ARKPAIRS_BEFORE_8(ARKPAIRS_CALLS_OF(X, ERKStep))                                                 \
   ARKPAIRS_FROM_7_1(ARKPAIRS_CALLS_OF(X, ARKode) ARKPAIRS_MASS_CALL_OF(X, ARKode))
 
 /* clang-format on */

@@ -14,11 +14,21 @@
 #define ARKStepSetExplicit ARKPairs_ARKStepSetExplicit
 #define ARKStepSetImplicit ARKPairs_ARKStepSetImplicit
 #define ARKStepSetImEx ARKPairs_ARKStepSetImEx
+#define ARKStepGetTimestepperStats ARKPairs_ARKStepGetTimestepperStats
+
+#define ERKStepCreate ARKPairs_ERKStepCreate
+#define ERKStepReInit ARKPairs_ERKStepReInit
+#define ERKStepSetTableName ARKPairs_ERKStepSetTableName
+#define ERKStepSetTableNum ARKPairs_ERKStepSetTableNum
+#define ERKStepSetTable ARKPairs_ERKStepSetTable
+#define ERKStepGetTimestepperStats ARKPairs_ERKStepGetTimestepperStats
+
+/* SUNDIALS 8 removes these. */
+#if !ARKPAIRS_SUNDIALS_AT_LEAST(8, 0)
 #define ARKStepEvolve ARKPairs_ARKStepEvolve
 #define ARKStepGetDky ARKPairs_ARKStepGetDky
 #define ARKStepGetEstLocalErrors ARKPairs_ARKStepGetEstLocalErrors
 #define ARKStepGetNumRhsEvals ARKPairs_ARKStepGetNumRhsEvals
-#define ARKStepGetTimestepperStats ARKPairs_ARKStepGetTimestepperStats
 #define ARKStepReset ARKPairs_ARKStepReset
 #define ARKStepResize ARKPairs_ARKStepResize
 #define ARKStepFree ARKPairs_ARKStepFree
@@ -40,16 +50,10 @@
 #define ARKStepSetPostprocessStageFn ARKPairs_ARKStepSetPostprocessStageFn
 #define ARKStepSetMassLinearSolver ARKPairs_ARKStepSetMassLinearSolver
 
-#define ERKStepCreate ARKPairs_ERKStepCreate
-#define ERKStepReInit ARKPairs_ERKStepReInit
-#define ERKStepSetTableName ARKPairs_ERKStepSetTableName
-#define ERKStepSetTableNum ARKPairs_ERKStepSetTableNum
-#define ERKStepSetTable ARKPairs_ERKStepSetTable
 #define ERKStepEvolve ARKPairs_ERKStepEvolve
 #define ERKStepGetDky ARKPairs_ERKStepGetDky
 #define ERKStepGetEstLocalErrors ARKPairs_ERKStepGetEstLocalErrors
 #define ERKStepGetNumRhsEvals ARKPairs_ERKStepGetNumRhsEvals
-#define ERKStepGetTimestepperStats ARKPairs_ERKStepGetTimestepperStats
 #define ERKStepReset ARKPairs_ERKStepReset
 #define ERKStepResize ARKPairs_ERKStepResize
 #define ERKStepFree ARKPairs_ERKStepFree
@@ -79,6 +83,7 @@
 #define ARKStepSetAdaptivityAdjustment ARKPairs_ARKStepSetAdaptivityAdjustment
 #define ERKStepSetAdaptController ARKPairs_ERKStepSetAdaptController
 #define ERKStepSetAdaptivityAdjustment ARKPairs_ERKStepSetAdaptivityAdjustment
+#endif
 #endif
 
 #if ARKPAIRS_SUNDIALS_AT_LEAST(7, 1)

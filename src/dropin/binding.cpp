@@ -33,11 +33,12 @@ Function* function_in(void* arkode, const char* name) {
 SundialsBuild build_of(void* arkode) {
   auto* load =
       function_in<ARKodeButcherTable(ARKODE_ERKTableID)>(arkode, "ARKodeButcherTable_LoadERK");
-  auto* space = function_in<void(ARKodeButcherTable, sunindextype*, sunindextype*)>(
-      arkode, "ARKodeButcherTable_Space");
   auto* release = function_in<void(ARKodeButcherTable)>(arkode, "ARKodeButcherTable_Free");
-  if (load == nullptr || space == nullptr || release == nullptr) return {};
-  return probe_build(load, space, release);
+  auto* factorise = function_in<void()>(arkode, "SUNDlsMat_denseGETRF");
+  SundialsBuild build;
+  if (load != nullptr && release != nullptr) build.real_size = probe_real_size(load, release);
+  if (factorise != nullptr) build.index_size = probe_index_size(factorise);
+  return build;
 }
 
 /// Says once why not, if the library cannot work with this ARKODE.

@@ -43,8 +43,8 @@ int SetAdaptController(Real real, void* mem, Object object) {
   return set_controller(__func__, mem, kind, [=] { return real(mem, object); });
 }
 
-template <class Real>
-int ARKStepSetAdaptivityFn(Real real, void* mem, ARKAdaptFn function, void* data) {
+template <class Real, class Function>
+int ARKStepSetAdaptivityFn(Real real, void* mem, Function function, void* data) {
   const auto call = [=] { return real(mem, function, data); };
   return change_controller("SetAdaptivityFn", mem, call, [&](Controller& controller) {
     controller.note_function(function != nullptr, call);

@@ -1,6 +1,7 @@
 #include "arkode/integrator/controller.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <utility>
 
@@ -20,12 +21,21 @@ ControllerSettings steady_controller(int embedded_order) {
   return settings;
 }
 
+#if ARKPAIRS_SUNDIALS_AT_LEAST(8, 0)
+// Both the steady controller and ARKODE's default are the I controller with its default gain.
+void set_algorithm(const Handle& arkode, [[maybe_unused]] const ControllerSettings& settings,
+                   int /*pq*/) {
+  assert(settings.method == ARK_ADAPT_I && settings.gains[0] == 1);
+  ARKPAIRS_REAL(ARKodeSetAdaptControllerByName)(arkode.memory, "I");
+}
+#else
 void set_algorithm(const Handle& arkode, ControllerSettings settings, int pq) {
   const auto set_method = arkode.stepper == Stepper::kArk
                               ? ARKPAIRS_REAL(ARKStepSetAdaptivityMethod)
                               : ARKPAIRS_REAL(ERKStepSetAdaptivityMethod);
   set_method(arkode.memory, settings.method, 0, pq, settings.gains.data());
 }
+#endif
 
 void set_controller(const Handle& arkode, const ControllerSettings& settings) {
   set_algorithm(arkode, settings, 0);

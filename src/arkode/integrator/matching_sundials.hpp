@@ -14,8 +14,9 @@ namespace arkpairs {
 
 /// With other types the library would misread its arguments, even with no pair selected.
 inline void require_matching_types() {
-  static const SundialsBuild theirs =
-      probe_build(ARKodeButcherTable_LoadERK, ARKodeButcherTable_Space, ARKodeButcherTable_Free);
+  static const SundialsBuild theirs{
+      probe_real_size(ARKodeButcherTable_LoadERK, ARKodeButcherTable_Free),
+      probe_index_size(reinterpret_cast<void (*)()>(SUNDlsMat_denseGETRF))};
   if (theirs.is_ours()) return;
   throw Error(std::string("the program's SUNDIALS has ") + theirs.precision() + " precision and " +
               std::to_string(theirs.index_bits()) + "-bit indices; rebuild arkpairs with that");

@@ -25,8 +25,9 @@ static struct {
 
 void* ARKodeButcherTable_Alloc(void) { return NULL; }
 void* ARKodeButcherTable_LoadERK(void) { return &table; }
-void ARKodeButcherTable_Space(void* held, INDEX* integers, INDEX* reals) {
-  *integers = 3, *reals = held == &table ? 10 : 0;
+INDEX SUNDlsMat_denseGETRF(REAL** columns, INDEX rows, INDEX count, INDEX* pivots) {
+  if (rows == 1 && count == 1) pivots[0] = 0;
+  return columns[0][0] == 0;
 }
 void ARKodeButcherTable_Free(void) {}
 int SUNDIALSGetVersionNumber(int* major, int* minor, int* patch, char* label, int length) {

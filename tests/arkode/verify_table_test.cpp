@@ -1,4 +1,5 @@
 // ARKPairsVerifyTable, in single, double and extended precision alike.
+#include <arkode/arkode.h>
 #include <arkode/arkode_butcher_dirk.h>
 #include <arkode/arkode_butcher_erk.h>
 #include <arkpairs/arkpairs.h>

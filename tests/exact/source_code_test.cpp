@@ -294,6 +294,7 @@ BOOST_AUTO_TEST_CASE(a_name_that_is_used_again_gets_no_more_than_a_warning) {
   for (int i = 0; i < 1100; ++i) many += "c = 3\n";
   check(many);
   BOOST_TEST(is_heun(kHeunEntries + "double b = a[2][1];\nb *= 2;", 1));
+  BOOST_TEST(is_heun(kHeunEntries + "a, b, c = heun()", 1));
   BOOST_TEST(is_heun(kHeunEntries + "a, b = map(T, a), map(T, b)"));
 }
 

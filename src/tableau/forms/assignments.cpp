@@ -86,8 +86,11 @@ class AssignmentReader {
   void warn_unread(const Cell& statement, const std::string& topic) {
     if (warned_topics_.size() == kMostWarnings || warned_topics_.count(topic) != 0) return;
     warned_topics_.insert(topic);
-    rows_.warnings.push_back(
-        at_line(statement.line, statement.text + " and its like are not read"));
+    const std::string warning =
+        at_line(statement.line, statement.text + " and its like are not read");
+    // A statement with several targets comes here once for each of them.
+    if (rows_.warnings.empty() || rows_.warnings.back() != warning)
+      rows_.warnings.push_back(warning);
   }
 
   void note_writes(std::string_view statement, std::string_view next_statement) {

@@ -64,7 +64,8 @@ const char* ARKPairsGetSelectedPair(void* arkode_mem) {
 
 int ARKPairsGetNumRhsCalls(void* arkode_mem, long int* calls) {
   return flag_of(__func__, [&] {
-    *not_null(calls, "calls") = arkpairs::require_integrator(arkode_mem).rhs_calls();
+    const long count = arkpairs::require_integrator(arkode_mem).rhs_calls();
+    *not_null(calls, "calls") = count;
   });
 }
 

@@ -1,4 +1,4 @@
-// Threads may race through any of this: they find the same.
+// Several threads may do any of this at once, since they all come to the same result.
 #include "dropin/binding.hpp"
 
 #include <dlfcn.h>
@@ -16,7 +16,8 @@
 namespace arkpairs {
 namespace {
 
-/// A tail call hides the true caller, and a linker may drop an ARKODE that only the drop-in needs.
+/// The caller's ARKODE may be unknown: a tail call hides the true caller, and a linker may drop an
+/// ARKODE that only the drop-in needs. The best guess is then the one that this thread used last.
 void* likely_arkode(void* callers) {
   thread_local void* latest = nullptr;
   if (callers != nullptr) latest = callers;
@@ -41,38 +42,56 @@ SundialsBuild build_of(void* arkode) {
   return build;
 }
 
-/// Says once why not, if the library cannot work with this ARKODE.
-bool library_suits(void* arkode) {
+struct Release {
   int major = 0;
   int minor = 0;
   int patch = 0;
+};
+
+Release release_of(void* arkode) {
+  Release release;
   std::array<char, 64> label{};
   using GetVersion = int(int*, int*, int*, char*, int);
-  if (auto* get_version = function_in<GetVersion>(arkode, "SUNDIALSGetVersionNumber"))
-    get_version(&major, &minor, &patch, label.data(), label.size());
-  const bool same_release = major == SUNDIALS_VERSION_MAJOR && minor == SUNDIALS_VERSION_MINOR;
+  auto* get_version = function_in<GetVersion>(arkode, "SUNDIALSGetVersionNumber");
+  if (get_version != nullptr)
+    get_version(&release.major, &release.minor, &release.patch, label.data(), label.size());
+  return release;
+}
+
+/// `is_other_copy` says that nothing differs, except that the library is bound to another file.
+void report_mismatch(const Release& release, const SundialsBuild& theirs, bool is_other_copy) {
   const SundialsBuild ours;
+  std::array<char, 128> difference{};
+  if (!theirs.is_ours()) {
+    std::snprintf(difference.data(), difference.size(),
+                  " in %s precision with %d-bit indices, not %s with %d", theirs.precision(),
+                  theirs.index_bits(), ours.precision(), ours.index_bits());
+  }
+  std::fprintf(stderr,
+               "[ARKPAIRS ERROR] arkpairs was built for SUNDIALS " SUNDIALS_VERSION
+               ", but the program runs %d.%d.%d%s; it runs without arkpairs until that is "
+               "rebuilt with the program's SUNDIALS\n",
+               release.major, release.minor, release.patch,
+               is_other_copy ? " from another library" : difference.data());
+}
+
+/// Whether the library can work with this ARKODE. If not, the reason is printed once.
+bool library_suits(void* arkode) {
+  const Release release = release_of(arkode);
   const SundialsBuild theirs = build_of(arkode);
   void* const marker = symbol(arkode, kArkodeMarker);
-  const bool alike = same_release && theirs.is_ours();
-  if (alike && library() == nullptr) return false;
-  if (alike && (arkode == RTLD_NEXT || symbol(library(), kArkodeMarker) == marker)) return true;
+  const bool alike = release.major == SUNDIALS_VERSION_MAJOR &&
+                     release.minor == SUNDIALS_VERSION_MINOR && theirs.is_ours();
+  if (alike) {
+    void* const loaded = library();
+    if (loaded == nullptr) return false;
+    if (arkode == RTLD_NEXT || symbol(loaded, kArkodeMarker) == marker) return true;
+  }
 
   static std::atomic<void*> reported{nullptr};
-  if (reported.exchange(marker) != marker) {
-    std::array<char, 128> difference{};
-    if (!theirs.is_ours()) {
-      std::snprintf(difference.data(), difference.size(),
-                    " in %s precision with %d-bit indices, not %s with %d", theirs.precision(),
-                    theirs.index_bits(), ours.precision(), ours.index_bits());
-    }
-    std::fprintf(stderr,
-                 "[ARKPAIRS ERROR] arkpairs was built for SUNDIALS " SUNDIALS_VERSION
-                 ", but the program runs %d.%d.%d%s; it runs without arkpairs until that is "
-                 "rebuilt with the program's SUNDIALS\n",
-                 major, minor, patch, alike ? " from another library" : difference.data());
-  }
-  if (!kForwardsAnyPrecision && theirs.real_size != ours.real_size) {
+  void* const reported_before = reported.exchange(marker);
+  if (reported_before != marker) report_mismatch(release, theirs, alike);
+  if (!kForwardsAnyPrecision && theirs.real_size != sizeof(sunrealtype)) {
     std::fputs("[ARKPAIRS ERROR] on this processor it must run without the drop-in\n", stderr);
     std::abort();
   }
@@ -95,8 +114,8 @@ void* Binding::arkode_for(const void* caller, void* first_argument, Memo& memo) 
     memo.caller = caller;
     memo.objects_loaded = loaded;
   }
-  if (role_ == Role::kCreate) {  // The right-hand side is likely to be from the plug-in that has
-                                 // made the call.
+  if (role_ == Role::kCreate) {
+    // The first argument is the right-hand side, which is likely to be from the calling plug-in.
     void* callers = memo.callers_arkode;
     return likely_arkode(callers != nullptr ? callers : arkode_needed_by(first_argument));
   }
@@ -110,9 +129,9 @@ void* Binding::arkode_for(const void* caller, void* first_argument, Memo& memo) 
 void Binding::look_up(const void* caller, void* first_argument, Memo& memo) {
   void* arkode = arkode_for(caller, first_argument, memo);
   if (memo.target != nullptr && memo.arkode == arkode) return;
-  memo.target = arkode != nullptr && library_suits(arkode)
-                    ? required_symbol(library(), library_name_)
-                    : required_symbol(arkode, sundials_name_);
+  const bool suits = arkode != nullptr && library_suits(arkode);
+  memo.target =
+      suits ? required_symbol(library(), library_name_) : required_symbol(arkode, sundials_name_);
   memo.arkode = arkode;
   if (arkode == RTLD_NEXT) settled_.store(memo.target, std::memory_order_release);
 }

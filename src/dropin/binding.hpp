@@ -29,7 +29,8 @@ class Binding {
 
   /// `call` is the name without its prefix.
   static constexpr Role role_of(std::string_view call) {
-    return call == "Create" ? Role::kCreate : call == "Free" ? Role::kFree : Role::kOther;
+    if (call == "Create") return Role::kCreate;
+    return call == "Free" ? Role::kFree : Role::kOther;
   }
 
   constexpr Binding(const char* sundials_name, const char* library_name, Role role)
@@ -40,7 +41,7 @@ class Binding {
 
   /// Leaves in `memo` the library's function, or SUNDIALS' own if the library does not suit that.
   void look_up(const void* caller, void* first_argument, Memo& memo);
-  /// After the function that look_up has found.
+  /// Remembers which ARKODE has made an integrator, if `result` is one.
   void note_result(void* result, void* arkode) const;
 
  private:

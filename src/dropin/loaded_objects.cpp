@@ -23,7 +23,8 @@ void* open_quietly(const char* path, int mode) {
 
 void* open_object_at(const void* address) {
   Dl_info info{};
-  return dladdr(address, &info) == 0 ? nullptr : open_quietly(info.dli_fname, RTLD_NOLOAD);
+  const int found = dladdr(address, &info);
+  return found == 0 ? nullptr : open_quietly(info.dli_fname, RTLD_NOLOAD);
 }
 
 void* open_library_beside(const char* file) {
@@ -36,15 +37,16 @@ void* open_library_beside(const char* file) {
 
 /// The copy that the program has linked, or the one beside the drop-in, or beside a link to that.
 void* open_library() {
-  if (void* linked = open_quietly(ARKPAIRS_LIBRARY, RTLD_NOLOAD)) return linked;
+  void* handle = open_quietly(ARKPAIRS_LIBRARY, RTLD_NOLOAD);
+  if (handle != nullptr) return handle;
   Dl_info own{};
   dladdr(reinterpret_cast<void*>(&open_library), &own);
-  Path resolved{};
-  if (realpath(own.dli_fname, resolved.data()) != nullptr) {
-    if (void* handle = open_library_beside(resolved.data())) return handle;
-  }
-  if (void* handle = open_library_beside(own.dli_fname)) return handle;
-  if (void* handle = dlopen(ARKPAIRS_LIBRARY, RTLD_LAZY)) return handle;
+  Path buffer{};
+  const char* resolved = realpath(own.dli_fname, buffer.data());
+  if (resolved != nullptr) handle = open_library_beside(resolved);
+  if (handle == nullptr) handle = open_library_beside(own.dli_fname);
+  if (handle == nullptr) handle = dlopen(ARKPAIRS_LIBRARY, RTLD_LAZY);
+  if (handle != nullptr) return handle;
   std::fprintf(stderr,
                "[ARKPAIRS ERROR] the drop-in cannot load its library, so the program runs without "
                "arkpairs: %s\n",
@@ -61,7 +63,8 @@ void* symbol(void* scope, const char* name) {
 }
 
 void* required_symbol(void* scope, const char* name) {
-  if (void* found = scope == nullptr ? nullptr : symbol(scope, name)) return found;
+  void* found = scope == nullptr ? nullptr : symbol(scope, name);
+  if (found != nullptr) return found;
   std::fprintf(stderr, "[ARKPAIRS ERROR] the drop-in finds no function %s\n", name);
   std::abort();
 }

@@ -3,7 +3,7 @@
 
 namespace arkpairs {
 
-/// In every ARKODE, and not among the drop-in's names.
+/// A function that every ARKODE has and the drop-in has not, so its address tells one from another.
 inline constexpr const char* kArkodeMarker = "ARKodeButcherTable_Alloc";
 
 /// Null if there is none.

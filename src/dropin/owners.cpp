@@ -20,7 +20,8 @@ void* owners = nullptr;
 int compare_integrators(const void* x, const void* y) {
   void* one = static_cast<const Ownership*>(x)->integrator;
   void* other = static_cast<const Ownership*>(y)->integrator;
-  return one == other ? 0 : std::less<>()(one, other) ? -1 : 1;
+  if (one == other) return 0;
+  return std::less<>()(one, other) ? -1 : 1;
 }
 
 Ownership* find_ownership(void* integrator) {
@@ -32,12 +33,14 @@ Ownership* find_ownership(void* integrator) {
 }  // namespace
 
 void note_owner(void* integrator, void* arkode) {
-  forget_owner(integrator);  // One that was freed unseen.
+  // An integrator that had this address may have been freed without the drop-in seeing it.
+  forget_owner(integrator);
   auto* added = static_cast<Ownership*>(std::malloc(sizeof(Ownership)));
   if (added == nullptr) return;
   *added = {integrator, arkode};
   pthread_mutex_lock(&owners_mutex);
-  if (tsearch(added, &owners, compare_integrators) == nullptr) std::free(added);
+  const void* node = tsearch(added, &owners, compare_integrators);
+  if (node == nullptr) std::free(added);
   pthread_mutex_unlock(&owners_mutex);
 }
 

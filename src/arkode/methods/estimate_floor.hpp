@@ -25,8 +25,9 @@ inline void put_floor_under_estimate(ARKodeButcherTable table) {
     size += std::abs(weight);
     on_parabola += weight * table->c[j];
   }
-  // The bounds are measured: Dormand-Prince just meets them, and no pair that does is much worse.
-  // ARKODE's quintic loses 16 times what its quartic does.
+  // The weights' size stands for the round-off of their sum, and on_parabola for that of their own
+  // rounding. The bounds are measured: Dormand-Prince just meets them, and no pair that does is
+  // much worse. Above order 5, ARKODE's quintic loses 16 times what its quartic does.
   const long double least = table->q > 5 ? 1.6L : 0.1L;
   if (size >= 1.5L * least && std::abs(on_parabola) / kRoundoff + size / 10 >= least) return;
   table->d[0] -= kEstimateFloor;

@@ -21,7 +21,8 @@ struct Method {
   std::string name;
   ButcherTable table;
   bool is_pair = false;  ///< Not one of ARKODE's own tables, with which no call is saved.
-  /// beta_j'(2/3) and beta_j'(1/3); empty if the pair has no interpolant of its own.
+  /// The weights of the stages in the interpolant's slope at 2/3 and at 1/3 of the step. They are
+  /// empty if the pair has no interpolant of its own.
   std::array<std::vector<sunrealtype>, 2> slope_weights;
 
   bool has_negative_weight() const {

@@ -116,7 +116,8 @@ int linear_combination(int count, Real* factors, N_Vector* vectors, N_Vector z) 
       gathered = 1;
     }
     terms.factors[gathered] = factors[k];
-    terms.data[gathered++] = NV_DATA_S(vectors[k]);
+    terms.data[gathered] = NV_DATA_S(vectors[k]);
+    ++gathered;
   }
   if (gathered == 0) {
     N_VConst(0, z);
@@ -126,27 +127,26 @@ int linear_combination(int count, Real* factors, N_Vector* vectors, N_Vector z) 
   return 0;
 }
 
-/// Entries `start + I` of the sum, which stay in registers while the terms go by.
-template <std::size_t... I>
+/// `Width` entries of the sum from `start` on, which stay in registers while the terms go by.
+template <std::size_t Width>
 void sum_block(int count, const Real* factors, const N_Vector* vectors, Real* out, Index start) {
-  std::array<Real, sizeof...(I)> sum{(static_cast<void>(I), -Real{0})...};  // -0 + x is always x.
+  std::array<Real, Width> sum;
+  sum.fill(-Real{0});  // Unlike +0, this leaves every number that it is added to as it is.
   for (int k = 0; k < count; ++k) {
     const Real factor = factors[k];
     if (factor == 0) continue;
     const Real* in = NV_DATA_S(vectors[k]) + start;
-    ((sum[I] += factor * in[I]), ...);
+#pragma GCC unroll 16
+    for (std::size_t i = 0; i < Width; ++i) sum[i] += factor * in[i];
   }
-  ((out[start + I] = sum[I]), ...);
+#pragma GCC unroll 16
+  for (std::size_t i = 0; i < Width; ++i) out[start + i] = sum[i];
 }
 
+/// Entry i of the result sums a block of i + 1 entries.
 template <std::size_t... I>
-constexpr auto block_of(std::index_sequence<I...> /*entries*/) {
-  return sum_block<I...>;
-}
-
-template <std::size_t... Widths>
-constexpr auto sum_blocks(std::index_sequence<Widths...> /*widths*/) {
-  return std::array{block_of(std::make_index_sequence<Widths + 1>())...};
+constexpr auto sum_blocks(std::index_sequence<I...> /*entries*/) {
+  return std::array{sum_block<I + 1>...};
 }
 
 template <>
@@ -214,12 +214,13 @@ Real weighted_rms_norm(N_Vector x, N_Vector w) {
 }
 
 #if !defined(_WIN32)  // There, free() cannot release aligned memory.
-/// They take fewer page faults to touch and fewer address translations to read. Only a hint.
+/// Huge pages take fewer page faults to touch and fewer address translations to read. The system
+/// may ignore the request.
 void ask_for_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
   constexpr std::size_t kHugePage = std::size_t{1} << 21;
-  if (std::align(kHugePage, kHugePage, data, bytes) != nullptr)
-    madvise(data, bytes / kHugePage * kHugePage, MADV_HUGEPAGE);
+  const void* aligned = std::align(kHugePage, kHugePage, data, bytes);
+  if (aligned != nullptr) madvise(data, bytes / kHugePage * kHugePage, MADV_HUGEPAGE);
 #endif
 }
 
@@ -247,7 +248,7 @@ void replace(Operation& operation, Operation stock, Operation fast) {
   if (operation == stock) operation = fast;
 }
 
-/// What the application has set itself stays, and so does whatever would pass that by.
+/// An operation that the program has set itself stays. So does any of SUNDIALS' that calls it.
 template <class Isa>
 void install_kernels(N_Vector_Ops ops) {
 #if !defined(_WIN32)

@@ -1,5 +1,5 @@
-// Every difference between SUNDIALS versions that arkpairs depends on.
-// tests/arkode/assumptions_test.cpp pins each against the version in use.
+// What arkpairs assumes of ARKODE, and how that differs between SUNDIALS versions. No constant of
+// ARKODE's stands elsewhere. Each fact names the test that pins it against the version in use.
 #pragma once
 
 #include <arkpairs/intercepted.h>
@@ -23,12 +23,15 @@ enum class Stepper { kArk, kErk };
 
 inline constexpr sunrealtype kRoundoff = std::numeric_limits<sunrealtype>::epsilon();
 
-/// ARKODE moves the end of a step by up to 100 roundoffs to meet a stop time.
+/// Times that are closer than this may be the same to ARKODE. It moves the end of a step by up to
+/// 100 roundoffs to meet a stop time, and places a root to within as many.
+/// Test: assumptions/a_step_that_ends_near_a_stop_time_is_moved_by_less_than_the_slack
 inline sunrealtype time_slack(sunrealtype t, sunrealtype step) {
   return 200 * kRoundoff * (std::abs(t) + std::abs(step));
 }
 
-// 7.1 renamed the calls that the steppers share and deprecated the old names.
+// 7.1 renamed the calls that the steppers share and deprecated the old names. That the
+// library compiles is the test of this.
 #if ARKPAIRS_SUNDIALS_AT_LEAST(7, 1)
 #define ARKPAIRS_CURRENT_NAME(prefix, name) ARKode##name
 #define ARKPAIRS_OUR_NAME(prefix, name) ARKPairs_ARKode##name
@@ -49,48 +52,59 @@ constexpr Function for_stepper(Stepper stepper, Function of_ark_step, Function o
 
 /// From 6.7 the slope at a step's end is found only when it is needed, and a table is FSAL if its
 /// last row equals b. Before, it is found at once, and a table is FSAL if its last node is 1.
+/// Test: assumptions/an_fsal_table_keeps_a_stale_slope_after_a_step_callback
 inline constexpr bool kEndSlopeIsLazy = ARKPAIRS_SUNDIALS_AT_LEAST(6, 7);
 
 /// From 6.7 a last row counts as b if it is within 100 roundoffs. This is just beyond that.
+/// Test: assumptions/calls_per_step_with_and_without_fsal
 inline constexpr sunrealtype kShiftThatHidesFsal = 128 * kRoundoff;
 
 /// Beside both ends of the step and their slopes, ARKODE's quartic takes the slope at the first of
 /// these times, and its quintic takes both. The expressions are ARKODE's, to the last bit.
+/// Test: assumptions/the_quintic_asks_for_two_slopes_in_four_calls
 inline std::array<sunrealtype, 2> interior_slope_times(sunrealtype end, sunrealtype step) {
   return {end - step / 3, end - step * 2 / 3};
 }
 
 /// Whether every step attempt starts by evaluating the first stage again.
+/// Test: assumptions/calls_per_step_with_and_without_fsal
 constexpr bool repeats_first_stage(Stepper stepper) {
   return stepper == Stepper::kArk && !ARKPAIRS_SUNDIALS_AT_LEAST(6, 7);
 }
 
 /// Whether MRIStep's forcing is added to the stage vectors in place.
+/// Test: assumptions/old_versions_add_the_forcing_to_the_stage_vectors
 inline constexpr bool kForcingAltersStages = !ARKPAIRS_SUNDIALS_AT_LEAST(6, 7);
 
 /// What GetDky returns before the first Evolve, in the cases where it does not crash.
+/// Test: assumptions/a_query_before_the_first_evolve_fails
 inline constexpr int kQueryTooEarlyFlag =
     ARKPAIRS_SUNDIALS_AT_LEAST(7, 1) ? ARK_MEM_NULL : ARK_BAD_T;
 
 /// From 7.7 the step callback is applied to an FSAL table's last stage, before that is evaluated.
 /// ARKODE tests for FSAL at both ends of the step, and PostStepFn takes the old place.
+/// Test: assumptions/the_step_callback_runs_before_or_after_the_last_stage
 inline constexpr bool kStepCallbackPrecedesLastStage = ARKPAIRS_SUNDIALS_AT_LEAST(7, 7);
 
 /// If a root function is 0 at a start, these versions find its sign by an Euler step with whatever
 /// slope they hold. After a Reset that is the old one, and a ball falls through the floor.
+/// Test: roots/a_function_that_is_0_at_a_reset_gets_its_sign_from_the_new_slope
 inline constexpr bool kRootStartTakesOldSlope =
     kEndSlopeIsLazy && !ARKPAIRS_SUNDIALS_AT_LEAST(7, 2);
 
-/// These return at the stop time when asked for an output in the step that ends there.
+/// 6.6.1 and 6.6.2 return at the stop time when asked for an output in the step that ends there.
+/// Test: assumptions/an_output_in_the_step_to_a_stop_time_is_returned
 inline constexpr bool kOutputMayPassToStopTime =
     SUNDIALS_VERSION_MAJOR == 6 && SUNDIALS_VERSION_MINOR == 6 && SUNDIALS_VERSION_PATCH > 0;
 
-/// From 6.7, where the gains are divided by the embedded order plus 1 and an adjustment. Before,
-/// they are divided by that order.
+/// From 6.7 a controller is an object, whose gains are divided by the embedded order plus 1 and an
+/// adjustment. Before, they are divided by that order.
+/// Test: steady/each_step_aims_at_a_tenth_of_the_tolerance
 inline constexpr bool kHasControllerObjects = ARKPAIRS_SUNDIALS_AT_LEAST(6, 7);
 
 /// SetInitStep sets the earlier step sizes to 0 in the middle of a run. Before 6.7 these two
 /// controllers then divide by them; a controller object knows that it has been reset.
+/// Test: assumptions/old_gustafsson_controllers_divide_by_zero_after_set_init_step
 constexpr bool divides_by_earlier_step(int method) {
   return !kHasControllerObjects && (method == ARK_ADAPT_IMP_GUS || method == ARK_ADAPT_IMEX_GUS);
 }
@@ -104,13 +118,17 @@ struct ControllerSettings {
   sunrealtype safety = 0;        ///< 0 for ARKODE's default.
 };
 
+/// Whether SetDefaults leaves the controller object in place.
+/// Test: steady/any_sequence_of_settings_returns_when_the_suffix_goes
 constexpr bool defaults_keep_controller(Stepper stepper) {
   return stepper == Stepper::kArk && kHasControllerObjects && !ARKPAIRS_SUNDIALS_AT_LEAST(7, 2);
 }
 
+/// What ARKODE starts with, or has after SetDefaults.
+/// Test: steady/any_sequence_of_settings_returns_when_the_suffix_goes
 inline ControllerSettings default_controller(Stepper stepper, bool after_set_defaults) {
   ControllerSettings settings;
-  // There SetDefaults overwrites the stepper's own defaults with the shared ones.
+  // In 7.1, SetDefaults overwrites the stepper's own defaults with the shared ones.
   const bool shared =
       after_set_defaults && SUNDIALS_VERSION_MAJOR == 7 && SUNDIALS_VERSION_MINOR == 1;
   if (stepper == Stepper::kErk && !shared) settings.safety = SUN_RCONST(0.99);
@@ -131,6 +149,7 @@ inline ControllerSettings default_controller(Stepper stepper, bool after_set_def
 }
 
 /// What ARKStepSetOptimalParams chooses for an explicit integrator, or for an ImEx one of an order.
+/// Test: steady/optimal_parameters_return_without_undoing_later_settings
 inline ControllerSettings optimal_controller(std::optional<int> imex_order) {
   struct Row {
     int method;
@@ -153,19 +172,24 @@ inline ControllerSettings optimal_controller(std::optional<int> imex_order) {
 }
 
 /// Whether this word of a command line makes ARKodeSetOptions set the first step.
+/// Test: assumptions/the_options_that_we_look_for_have_these_names
 inline bool is_first_step_option(std::string_view word) {
   return word.find("init_step") != word.npos || word.find("fixed_step") != word.npos;
 }
 
 /// Whether it sets how often a step may fail the error test.
+/// Test: assumptions/the_options_that_we_look_for_have_these_names
 inline bool is_failure_limit_option(std::string_view word) {
   return word.find("max_err_test_fails") != word.npos;
 }
 
 /// The order of a program that asks for none.
+/// Test: assumptions/no_default_table_has_more_stages_than_we_allow_for
 inline constexpr int kDefaultOrder = 4;
 
-/// From 7.2 it may be asked to accumulate them. Overwrites `scratch`.
+/// Whether ARKODE estimates the error although the steps are fixed. From 7.2 it does if it is asked
+/// to accumulate errors. This overwrites `scratch`.
+/// Test: assumptions/fixed_steps_have_an_estimate_only_if_errors_are_accumulated
 inline bool estimates_error_of_fixed_steps([[maybe_unused]] void* memory,
                                            [[maybe_unused]] N_Vector scratch) {
 #if ARKPAIRS_SUNDIALS_AT_LEAST(7, 2)
@@ -176,14 +200,18 @@ inline bool estimates_error_of_fixed_steps([[maybe_unused]] void* memory,
 }
 
 /// The most stages that the default tables of an order have in any version.
+/// Test: assumptions/no_default_table_has_more_stages_than_we_allow_for
 inline int most_default_stages(int order, bool implicit_part) {
-  if (order == 1 && !ARKPAIRS_SUNDIALS_AT_LEAST(7, 1)) order = 9;  // For want of such a table.
-  constexpr std::array<int, 10> kExplicit{5, 3, 3, 4, 5, 7, 9, 13, 13, 16};  // 0 means order 4.
+  // Before 7.1 there is no table of order 1, and ARKODE takes its largest instead.
+  if (order == 1 && !ARKPAIRS_SUNDIALS_AT_LEAST(7, 1)) order = 9;
+  // The index is the order, and 0 stands for the default.
+  constexpr std::array<int, 10> kExplicit{5, 3, 3, 4, 5, 7, 9, 13, 13, 16};
   constexpr std::array<int, 6> kImplicit{7, 8, 4, 5, 7, 8};
   return implicit_part ? kImplicit[std::clamp(order, 0, 5)] : kExplicit[std::clamp(order, 0, 9)];
 }
 
 /// The names of ARKODE's explicit tables.
+/// Test: assumptions/the_list_of_built_in_names_is_complete_and_in_order
 inline std::vector<std::string> arkode_table_names() {
   std::vector<std::string> names;
 #if ARKPAIRS_SUNDIALS_AT_LEAST(7, 1)

@@ -9,7 +9,7 @@ namespace {
 
 constexpr TableTraits kPair{true, false, true, true};
 
-int idle(sunrealtype /*t*/, N_Vector /*y*/, void* /*user_data*/) { return 0; }
+int change_nothing(sunrealtype /*t*/, N_Vector /*y*/, void* /*user_data*/) { return 0; }
 int no_roots(sunrealtype /*t*/, N_Vector /*y*/, sunrealtype* /*g*/, void* /*user_data*/) {
   return 0;
 }
@@ -28,9 +28,9 @@ void for_all_settings(const Check& check) {
     settings.asks_for_stage = is_on(5);
     Callbacks user;
     if (is_on(6)) user.roots = no_roots;
-    if (is_on(7)) user.stage = idle;
-    if (is_on(8)) user.step = idle;
-    if (is_on(9)) user.pre_rhs = idle;
+    if (is_on(7)) user.stage = change_nothing;
+    if (is_on(8)) user.step = change_nothing;
+    if (is_on(9)) user.pre_rhs = change_nothing;
     BOOST_TEST_CONTEXT("switches " << bits) { check(settings, user); }
   }
 }

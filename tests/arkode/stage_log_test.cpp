@@ -21,3 +21,16 @@ BOOST_AUTO_TEST_CASE(only_calls_at_the_nodes_in_vectors_of_their_own_count_as_st
   BOOST_TEST(!fits({0.25, 1, 1}, 2, 3, 0.5000001), "the step was stretched");
   BOOST_TEST(!fits({0.25, 1, 1}, 2, 1e15, 0.5), "the clock cannot tell the stages apart");
 }
+
+BOOST_AUTO_TEST_CASE(a_vector_at_the_address_of_a_former_copy_is_no_stage) {
+  std::array<std::remove_pointer_t<N_Vector>, 3> vectors{};
+  auto& [first, second, last] = vectors;
+  StageLog log;
+  log.resize(3);
+  log.slopes(&first, &last);
+  log.open();
+  log.add(0.5, &second);
+  log.add(1, &last);
+  BOOST_TEST(log.holds(&second));
+  BOOST_TEST(!log.holds(&first));
+}

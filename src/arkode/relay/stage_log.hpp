@@ -38,7 +38,11 @@ class StageLog {
   bool expects_last_stage() const { return is_open_ && next_ + 1 == times_.size(); }
   bool complete() const { return is_open_ && next_ == times_.size(); }
   sunrealtype last_time() const { return times_.back(); }
-  bool holds(N_Vector slope) const { return std::count(slopes_.begin(), slopes_.end(), slope) > 0; }
+  /// Whether that vector holds a logged stage. The first place is not ARKODE's, and may point to a
+  /// copy that has since been freed.
+  bool holds(N_Vector slope) const {
+    return !slopes_.empty() && std::count(slopes_.begin() + 1, slopes_.end(), slope) > 0;
+  }
 
   /// Whether the calls so far came at the nodes of this step, each for a vector of its own.
   bool fits(const sunrealtype* nodes, sunrealtype start, sunrealtype step) const {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstdio>
 
-#include "support/plot.hpp"
+#include "tools/support/plot.hpp"
 
 namespace {
 

@@ -40,12 +40,13 @@ function(add_test_program name)
 endfunction()
 
 if(arkpairs_has_tools)
-  arkpairs_sources(exact_sources exact)
-  set(table_writers ${PROJECT_SOURCE_DIR}/src/cli/table_writers.cpp)
+  arkpairs_sources(exact_sources harness)
+  list(FILTER exact_sources EXCLUDE REGEX "/fuzz/")
+  set(table_writers ${PROJECT_SOURCE_DIR}/src/tools/cli/table_writers.cpp)
   add_test_program(exact_tests SOURCES ${exact_sources} ${table_writers} LINK arkpairs::families)
 
   if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
-    add_executable(rk_fuzzer EXCLUDE_FROM_ALL fuzz/rk_fuzzer.cpp ${table_writers})
+    add_executable(rk_fuzzer EXCLUDE_FROM_ALL harness/fuzz/rk_fuzzer.cpp ${table_writers})
     target_include_directories(rk_fuzzer PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
     target_link_libraries(rk_fuzzer PRIVATE arkpairs::analysis -fsanitize=fuzzer)
   endif()
@@ -57,27 +58,27 @@ if(TARGET arkpairs::dropin AND NOT ARKPAIRS_TEST_REDIRECT)
   target_link_libraries(tested_route INTERFACE arkpairs::dropin)
 else()
   target_link_libraries(tested_route INTERFACE arkpairs::arkpairs)
-  target_compile_options(tested_route INTERFACE "SHELL:${arkpairs_force_include} arkode/redirected.hpp")
+  target_compile_options(tested_route INTERFACE "SHELL:${arkpairs_force_include} library/redirected.hpp")
   get_target_property(library_type arkpairs TYPE)
   string(COMPARE EQUAL ${library_type} STATIC_LIBRARY links_static_library)
 endif()
 
 add_test_program(precision_tests
-  SOURCES arkode/ball_test.cpp arkode/fast_vector_test.cpp arkode/precision_test.cpp
-    arkode/threshold_programs_test.cpp
+  SOURCES library/ball_test.cpp library/fast_vector_test.cpp library/precision_test.cpp
+    library/threshold_programs_test.cpp
   LINK tested_route)
 # A shared library exports neither the choice of instruction set nor the slope weights.
 if(NOT links_static_library)
-  target_sources(precision_tests PRIVATE ${PROJECT_SOURCE_DIR}/src/arkode/methods/rounded_catalogue.cpp
+  target_sources(precision_tests PRIVATE ${PROJECT_SOURCE_DIR}/src/library/methods/rounded_catalogue.cpp
     "$<FILTER:$<TARGET_OBJECTS:arkpairs_arkode_objects>,INCLUDE,fast_vector>")
 endif()
 if(ARKPAIRS_USER_TABLES)
-  target_sources(precision_tests PRIVATE arkode/verify_table_test.cpp)
+  target_sources(precision_tests PRIVATE library/verify_table_test.cpp)
   target_link_libraries(precision_tests PRIVATE arkpairs::arkpairs arkpairs_text_objects arkpairs_exact_objects)
 endif()
 if(arkpairs_single_precision)
   target_sources(precision_tests PRIVATE
-    arkode/single_precision_test.cpp ${PROJECT_SOURCE_DIR}/examples/comparison/rough.cpp)
+    library/single_precision_test.cpp ${PROJECT_SOURCE_DIR}/examples/comparison/rough.cpp)
   target_include_directories(precision_tests PRIVATE ${PROJECT_SOURCE_DIR}/examples)
 endif()
 
@@ -90,7 +91,7 @@ if(NOT arkpairs_double_precision)
   return()
 endif()
 
-arkpairs_sources(arkode_sources arkode)
+arkpairs_sources(arkode_sources library)
 list(FILTER arkode_sources EXCLUDE REGEX "/(ball|fast_vector|precision|single_precision|threshold_programs|threads|mpi|verify_table)_test.cpp$|/stock_player.cpp$")
 if(NOT ARKPAIRS_USER_TABLES)
   list(FILTER arkode_sources EXCLUDE REGEX "/(user_pairs|table_files)_test.cpp$")
@@ -101,9 +102,9 @@ list(TRANSFORM dense_solver APPEND "${arkpairs_sundials_suffix}")
 list(TRANSFORM further_modules APPEND "${arkpairs_sundials_suffix}")
 add_test_program(arkode_tests SOURCES ${arkode_sources} LINK tested_route ${dense_solver} ${further_modules})
 if(NOT links_static_library)
-  target_sources(arkode_tests PRIVATE ${PROJECT_SOURCE_DIR}/src/arkode/roots/hidden_roots.cpp)
+  target_sources(arkode_tests PRIVATE ${PROJECT_SOURCE_DIR}/src/library/roots/hidden_roots.cpp)
 endif()
-add_executable(stock_player arkode/stock_player.cpp)
+add_executable(stock_player library/stock_player.cpp)
 arkpairs_target_defaults(stock_player)
 target_include_directories(stock_player PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_options(stock_player PRIVATE ${test_options})
@@ -114,7 +115,7 @@ if(NOT WIN32)  # Wine starts a program's children by itself.
 endif()
 target_compile_definitions(arkode_tests PRIVATE ARKPAIRS_STOCK_PLAYER="${player}")
 add_dependencies(arkode_tests stock_player)
-add_test_program(thread_tests SOURCES arkode/threads_test.cpp LINK tested_route Threads::Threads)
+add_test_program(thread_tests SOURCES library/threads_test.cpp LINK tested_route Threads::Threads)
 
 # For Open MPI: as root, on one core, through shared memory alone. It leaks by design.
 set(local_mpi_environment
@@ -124,7 +125,7 @@ set(local_mpi_environment
 
 if(TARGET MPI::MPI_C AND TARGET SUNDIALS::nvecmpiplusx)
   set(two_ranks ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} 2)
-  add_test_program(mpi_tests SOURCES arkode/mpi_test.cpp LAUNCHER ${two_ranks}
+  add_test_program(mpi_tests SOURCES library/mpi_test.cpp LAUNCHER ${two_ranks}
     LINK tested_route MPI::MPI_C
       SUNDIALS::nvecparallel${arkpairs_sundials_suffix} SUNDIALS::nvecmpiplusx${arkpairs_sundials_suffix})
   set(mpi_runs mpi_tests)
@@ -143,10 +144,10 @@ if(NOT (arkpairs_has_tools AND arkpairs_has_dropin AND ARKPAIRS_USER_TABLES))
   return()
 endif()
 
-add_subdirectory(try)
+add_subdirectory(tools/try)
 
 if(TARGET compare)
-  arkpairs_sources(program_sources programs)
+  arkpairs_sources(program_sources tools/programs)
   add_test_program(program_tests SOURCES ${program_sources}
     LINK arkpairs_study arkpairs::arkpairs nlohmann_json::nlohmann_json)
   target_compile_definitions(program_tests PRIVATE ARKPAIRS_PROGRAM_DIR="$<TARGET_FILE_DIR:compare>")
@@ -155,7 +156,7 @@ if(TARGET compare)
 
   add_custom_command(OUTPUT shown_table.h DEPENDS arkpairs_cli
     COMMAND arkpairs_cli show DORMAND_PRINCE --format c > shown_table.h)
-  add_executable(shown_table_test programs/shown_table_test.c shown_table.h)
+  add_executable(shown_table_test tools/programs/shown_table_test.c shown_table.h)
   arkpairs_target_defaults(shown_table_test)
   target_include_directories(shown_table_test PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
   target_link_libraries(shown_table_test PRIVATE ${arkpairs_sundials})

@@ -5,9 +5,9 @@
 #include <boost/numeric/odeint/stepper/generation.hpp>
 #include <boost/numeric/odeint/stepper/runge_kutta_dopri5.hpp>
 
-#include "arkode/methods/method.hpp"
 #include "benchmark/timing.hpp"
-#include "support/solver.hpp"
+#include "library/methods/method.hpp"
+#include "tools/support/solver.hpp"
 
 namespace arkpairs {
 namespace {

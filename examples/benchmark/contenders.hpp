@@ -4,8 +4,8 @@
 #include <functional>
 #include <string>
 
-#include "arkode/versions.hpp"
 #include "benchmark/workloads.hpp"
+#include "library/versions.hpp"
 
 namespace arkpairs {
 

@@ -6,7 +6,7 @@
 
 #include "benchmark/sections.hpp"
 #include "benchmark/timing.hpp"
-#include "support/program.hpp"
+#include "tools/support/program.hpp"
 
 namespace arkpairs {
 namespace {

@@ -9,7 +9,7 @@
 #include <array>
 #include <boost/math/statistics/univariate_statistics.hpp>
 
-#include "support/program.hpp"
+#include "tools/support/program.hpp"
 
 namespace arkpairs {
 

@@ -6,11 +6,11 @@
 #include <array>
 #include <cmath>
 
-#include "arkode/methods/method.hpp"
 #include "comparison/output.hpp"
 #include "comparison/reference.hpp"
-#include "support/plot.hpp"
-#include "support/solver.hpp"
+#include "library/methods/method.hpp"
+#include "tools/support/plot.hpp"
+#include "tools/support/solver.hpp"
 
 namespace arkpairs {
 namespace {

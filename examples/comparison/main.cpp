@@ -6,10 +6,10 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "arkode/methods/steady_suffix.hpp"
 #include "comparison/output.hpp"
-#include "support/program.hpp"
-#include "support/solver.hpp"
+#include "library/methods/steady_suffix.hpp"
+#include "tools/support/program.hpp"
+#include "tools/support/solver.hpp"
 
 namespace arkpairs {
 namespace {

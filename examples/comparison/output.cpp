@@ -7,8 +7,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "support/csv.hpp"
-#include "support/plot.hpp"
+#include "tools/support/csv.hpp"
+#include "tools/support/plot.hpp"
 
 namespace arkpairs {
 namespace {

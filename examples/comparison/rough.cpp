@@ -5,7 +5,7 @@
 #include <numeric>
 #include <random>
 
-#include "support/solver.hpp"
+#include "tools/support/solver.hpp"
 
 namespace arkpairs {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "arkode/versions.hpp"
+#include "library/versions.hpp"
 
 namespace arkpairs {
 

@@ -5,7 +5,7 @@
 
 #include "comparison/output.hpp"
 #include "comparison/rough.hpp"
-#include "support/csv.hpp"
+#include "tools/support/csv.hpp"
 
 namespace arkpairs {
 namespace {

@@ -8,7 +8,7 @@
 #include <thread>
 
 #include "comparison/reference.hpp"
-#include "support/solver.hpp"
+#include "tools/support/solver.hpp"
 
 namespace arkpairs {
 namespace {

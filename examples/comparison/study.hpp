@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "arkode/versions.hpp"
 #include "comparison/problems.hpp"
 #include "comparison/work_precision.hpp"
+#include "library/versions.hpp"
 
 namespace arkpairs {
 

@@ -1,0 +1,5 @@
+arkpairs_object_library(arkpairs_text_objects ${text_sources})
+add_subdirectory(analysis)
+if(arkpairs_has_tools)
+  add_subdirectory(families)
+endif()

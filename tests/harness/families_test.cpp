@@ -161,8 +161,7 @@ BOOST_AUTO_TEST_CASE(keeps_to_every_bound, *boost::unit_test::label("slow")) {
   BOOST_TEST(mentions(error_from([&] { designed("AP", goal); }), "within the bounds"));
 }
 
-BOOST_AUTO_TEST_CASE(a_seed_gives_one_result_and_progress_is_reported,
-                     *boost::unit_test::label("slow")) {
+BOOST_AUTO_TEST_CASE(a_seed_gives_one_result_and_progress_is_reported) {
   DesignGoal goal;
   goal.starts = 4;
   int reports = 0;

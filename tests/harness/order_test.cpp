@@ -123,8 +123,7 @@ BOOST_AUTO_TEST_CASE(table_6_as_printed_fails_at_a_named_tree) {
   BOOST_TEST((named("STEPANOV_BP_C3_C2").tableau.a == printed.tableau.a));
 }
 
-BOOST_AUTO_TEST_CASE(a_change_to_any_single_coefficient_is_caught,
-                     *boost::unit_test::label("slow")) {
+BOOST_AUTO_TEST_CASE(a_change_to_any_single_coefficient_is_caught) {
   for (const char* name : {"STEPANOV_AP", "FEHLBERG", "BOGACKI_SHAMPINE", "TSITOURAS"}) {
     Pair pair = named(name);
     Tableau<Rational>& tableau = pair.tableau;
@@ -171,7 +170,7 @@ BOOST_AUTO_TEST_CASE(an_embedding_must_estimate_something) {
   BOOST_TEST(mentions(first_broken_claim(pair), "no embedding"));
 }
 
-BOOST_AUTO_TEST_CASE(the_tolerance_follows_the_digits, *boost::unit_test::label("slow")) {
+BOOST_AUTO_TEST_CASE(the_tolerance_follows_the_digits) {
   for (const std::string& name : catalogue_names()) {
     for (const int digits : {12, 16, 30})
       BOOST_TEST_CONTEXT(name << " to " << digits << " digits") {

@@ -55,7 +55,7 @@ BOOST_AUTO_TEST_CASE(thousands_live_at_once_and_any_more_lose_only_the_savings) 
 
 #if defined(__GLIBC__)
 // Under AddressSanitizer the heap's size reads as 0, and its own leak check takes over.
-BOOST_AUTO_TEST_CASE(memory_stays_flat_over_100000_cycles, *boost::unit_test::label("slow")) {
+BOOST_AUTO_TEST_CASE(memory_stays_flat_over_100000_cycles) {
   std::size_t settled = 0;
   for (int cycle = 0; cycle < 100000; ++cycle) {
     if (cycle == 2000) settled = mallinfo2().uordblks;

@@ -185,8 +185,7 @@ BOOST_AUTO_TEST_CASE(c_arrays_carry_proved_orders_only) {
   BOOST_TEST(run_line(show + data_file("table6-as-printed.rk")).status == 1);
 }
 
-BOOST_AUTO_TEST_CASE(the_designed_pairs_follow_from_the_commands_in_their_files,
-                     *boost::unit_test::label("slow")) {
+BOOST_AUTO_TEST_CASE(the_designed_pairs_follow_from_the_commands_in_their_files) {
   for (const char* stem : {"tuned", "type_c"}) {
     const std::string text = file_text(table_file(stem));
     const std::size_t start = text.find("arkpairs design");

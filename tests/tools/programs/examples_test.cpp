@@ -130,7 +130,7 @@ BOOST_AUTO_TEST_CASE(they_print_right_answers) {
   BOOST_TEST(mentions(run_line("bouncing_ball").out, "t = 1.4992  bounce"));
 }
 
-BOOST_AUTO_TEST_CASE(the_benchmark_compares_at_equal_error, *boost::unit_test::label("slow")) {
+BOOST_AUTO_TEST_CASE(the_benchmark_compares_at_equal_error) {
   const Finished run = run_line("benchmark --sections plei --rounds 1");
   BOOST_TEST(run.status == 0, run.err);
   for (const char* row : {"ARKStep ARKODE_DORMAND_PRINCE_7_4_5", "ERKStep TUNED6, fast vector",

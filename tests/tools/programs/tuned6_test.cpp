@@ -22,8 +22,7 @@ double rough_figure(const std::string& name, const std::string& table, double to
 
 BOOST_AUTO_TEST_SUITE(tuned6)
 
-BOOST_AUTO_TEST_CASE(it_saves_calls_at_equal_error_and_at_equal_tolerance,
-                     *boost::unit_test::label("slow")) {
+BOOST_AUTO_TEST_CASE(it_saves_calls_at_equal_error_and_at_equal_tolerance) {
   Study study;
   study.problems = choose_problems({"DETEST", "ORBITS", "EXTRA", "UNSEEN"});
   study.tables = {kBaselineTable, "TSITOURAS", "TUNED6", "TUNED6+steady"};
@@ -84,7 +83,7 @@ BOOST_AUTO_TEST_CASE(the_errors_across_rough_forces_vanish_with_the_tolerance) {
     BOOST_TEST(rough_figure(name, "TUNED6", 1e-9) < 100, name);
 }
 
-BOOST_AUTO_TEST_CASE(the_program_prints_a_row_for_any_table, *boost::unit_test::label("slow")) {
+BOOST_AUTO_TEST_CASE(the_program_prints_a_row_for_any_table) {
   const ScratchDirectory scratch;
   const Finished run =
       run_in(scratch, "compare --rough --tolerances 1e-3 --tables tuned6,ARKODE_VERNER_8_5_6," +

@@ -8,8 +8,6 @@ namespace {
 
 /// Two errors within this factor of each other count as of one size.
 constexpr double kOneSize = 4;
-/// Sketches scatter, and a root mean square may rise a little where the largest error does not.
-constexpr double kProblemSlack = 1.25;
 
 /// Among many similar problems, one has a small error by chance, which no other table could match.
 double largest_error_of_that_size(const ProblemErrors& own, double error) {
@@ -57,8 +55,8 @@ double worst_problem_ratio(const ProblemErrors& errors, const ProblemErrors& own
   for (const auto& [problem, theirs] : own) {
     const auto ours = errors.find(problem);
     if (ours == errors.end()) continue;
-    const double allowed = std::max(kProblemSlack * largest_error_of_that_size(own, theirs.error),
-                                    rounding * theirs.size);
+    const double allowed =
+        std::max(largest_error_of_that_size(own, theirs.error), rounding * theirs.size);
     if (ours->second.error > worst * allowed) worst = ours->second.error / allowed;
   }
   return worst;

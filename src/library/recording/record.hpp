@@ -25,7 +25,7 @@ namespace arkpairs {
 
 inline constexpr const char* kRecordVariable = "ARKPAIRS_RECORD";
 /// The first bytes of the file. Raise this number whenever the layout of Record changes.
-inline constexpr std::uint64_t kRecordFormat = 0x61726b7061697206;
+inline constexpr std::uint64_t kRecordFormat = 0x61726b7061697207;
 
 inline constexpr std::size_t kSketchSize = 128;
 inline constexpr std::size_t kSampledTimes = 256;
@@ -114,6 +114,9 @@ struct Trajectory {
   std::uint64_t sum_of_keys;
   double squares;
   Sketch linear;
+  // These are of the latest state alone.
+  double last_squares;
+  Sketch last_linear;
 };
 
 /// The problems of a process beyond this many get no Trajectory.

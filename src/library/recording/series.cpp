@@ -64,6 +64,8 @@ void extend_trajectory(Series& series, const Point& point, const Summary& summar
   ++trajectory.states;
   trajectory.sum_of_keys += point.key;
   trajectory.squares += summary.squares;
+  trajectory.last_squares = summary.squares;
+  trajectory.last_linear = summary.linear;
   for (std::size_t j = 0; j < kSketchSize; ++j) {
     const double sign = scramble(point.key + j) % 2 == 0 ? 1 : -1;
     trajectory.linear[(point.key + j) % kSketchSize] += sign * summary.linear[j];

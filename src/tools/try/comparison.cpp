@@ -13,6 +13,9 @@ constexpr double kScatterOfMeasure = 1.1;
 constexpr double kMarginForNorms = 0.8;
 /// A sample of the steps may have missed a peak of the error that is a step or two wide.
 constexpr double kMarginForSample = 1.5;
+/// The end is what most programs keep, so its error may at most double. That leaves room for the
+/// errors of our estimates.
+constexpr double kGrowthAtEnd = 2;
 
 /// What is allowed for a part of the error, such as that of one entry. The program's own part may
 /// be small by chance, which no other table could match, so a share of the whole is always allowed.
@@ -20,11 +23,10 @@ double allowed_for_part(double own_part, double own_whole, double rounding) {
   return std::max({1.25 * own_part, own_whole / 4, rounding});
 }
 
-/// The end is what most programs keep, so its error may at most double, however small it is. That
-/// leaves room for the errors of our estimates.
+/// What is allowed for the error at the end, however small the program's own is there.
 double allowed_at_end(double own_at_end, double own_whole, double rounding, double size_at_end) {
   return std::min(allowed_for_part(own_at_end, own_whole, rounding),
-                  std::max({2 * own_at_end, rounding * size_at_end, 10 * kPrecision}));
+                  std::max({kGrowthAtEnd * own_at_end, rounding * size_at_end, 10 * kPrecision}));
 }
 
 /// An error below `rounding` is always allowed.
@@ -55,8 +57,12 @@ ErrorRatio worst_ratio_of_kind(const Distance& run, const Distance& own, std::si
     compare(Measure::kAtEnd, *gap.at_end,
             allowed_at_end(*own_gap.at_end, own_gap.overall, rounding, own_gap.size_at_end));
   }
+  const ProblemGaps& own_problems = own_gap.by_problem;
   compare(Measure::kWorstProblem,
-          worst_problem_ratio(gap.by_problem, own_gap.by_problem, kRoundingLevel), 1);
+          worst_problem_ratio(gap.by_problem.mean, own_problems.mean, kRoundingLevel), 1);
+  compare(Measure::kWorstProblem,
+          worst_problem_ratio(gap.by_problem.at_end, own_problems.at_end, kRoundingLevel),
+          kGrowthAtEnd);
 
   const CrowdGap& own_crowd = own_gap.crowd;
   if (own_crowd.by_value > 0) {

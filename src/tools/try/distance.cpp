@@ -156,7 +156,7 @@ Gap gap_between(const Series& xs, const Series& ys, const Series& run, const Ser
 }
 
 /// For a series that `y` was asked for, where only the sampled points can be compared.
-ProblemErrors errors_of_samples(const Series& xs, const Series& ys, const Series& run) {
+ProblemGaps errors_of_samples(const Series& xs, const Series& ys, const Series& run) {
   constexpr int kFewestSamples = 16;
   struct Sums {
     int points = 0;
@@ -175,11 +175,11 @@ ProblemErrors errors_of_samples(const Series& xs, const Series& ys, const Series
     sums.squares += y->squares;
   }
   const bool holds_every_point = run.size < Series::kSlots;
-  ProblemErrors errors;
+  ProblemGaps errors;
   for (const auto& [problem, sums] : by_problem) {
     if (sums.points < kFewestSamples && !holds_every_point) continue;
-    errors[problem] = {std::sqrt(sums.squared_errors / sums.points),
-                       std::sqrt(sums.squares / sums.points)};
+    errors.mean[problem] = {std::sqrt(sums.squared_errors / sums.points),
+                            std::sqrt(sums.squares / sums.points)};
   }
   return errors;
 }
@@ -257,7 +257,7 @@ bool hides_a_problem(const Distance& distance, const Record& own) {
   if (!demands_differ(own)) return false;
   for (std::uint64_t problem = 1; problem <= own.problems; ++problem) {
     const auto measures_it = [problem](const Gap& gap) {
-      return gap.by_problem.count(problem) > 0;
+      return gap.by_problem.mean.count(problem) > 0;
     };
     if (std::none_of(distance.gaps.begin(), distance.gaps.end(), measures_it)) return true;
   }

@@ -44,7 +44,7 @@ struct Gap {
       at_end;              ///< The Euclidean distance at the last point, if both runs have it.
   double size_at_end = 0;  ///< The norm of the state at the last point.
   CrowdGap crowd;
-  ProblemErrors by_problem;  ///< These are absolute, and exist only if has_numbered_problems().
+  ProblemGaps by_problem;  ///< These are absolute, and exist only if has_numbered_problems().
 };
 
 struct Distance {

@@ -35,17 +35,22 @@ bool demands_differ(const Record& record) {
          spans_more_than(record.fixed_steps, 1.5);
 }
 
-ProblemErrors errors_of_trajectories(const Series& x, const Series& y, const Series& run) {
-  ProblemErrors errors;
-  for (std::size_t i = 0; i < kMostTrajectories && run.size > 0; ++i) {
+ProblemGaps errors_of_trajectories(const Series& x, const Series& y, const Series& run) {
+  ProblemGaps errors;
+  if (run.size == 0) return errors;
+  for (std::size_t i = 0; i < kMostTrajectories; ++i) {
     const Trajectory& wanted = run.trajectories[i];
-    const bool comparable = wanted.states > 0 &&
-                            x.trajectories[i].sum_of_keys == wanted.sum_of_keys &&
-                            y.trajectories[i].sum_of_keys == wanted.sum_of_keys;
+    const Trajectory& of_x = x.trajectories[i];
+    const Trajectory& of_y = y.trajectories[i];
+    const bool comparable = wanted.states > 0 && of_x.sum_of_keys == wanted.sum_of_keys &&
+                            of_y.sum_of_keys == wanted.sum_of_keys;
     if (!comparable) continue;
+    const std::uint64_t problem = i + 1;
     const auto states = static_cast<double>(wanted.states);
-    const double squares = squared_distance(x.trajectories[i].linear, y.trajectories[i].linear);
-    errors[i + 1] = {std::sqrt(squares / states), std::sqrt(wanted.squares / states)};
+    errors.mean[problem] = {std::sqrt(squared_distance(of_x.linear, of_y.linear) / states),
+                            std::sqrt(wanted.squares / states)};
+    errors.at_end[problem] = {std::sqrt(squared_distance(of_x.last_linear, of_y.last_linear)),
+                              std::sqrt(wanted.last_squares)};
   }
   return errors;
 }

@@ -8,7 +8,7 @@
 
 namespace arkpairs::trial {
 
-/// Both are root mean squares over the states of one kind that one problem has returned.
+/// The Euclidean norms of a problem's error and of its state.
 struct ProblemError {
   double error = 0;
   double size = 0;
@@ -23,8 +23,14 @@ bool has_numbered_problems(const Record& record);
 /// Whether the problems ask for tolerances or fixed steps of different sizes.
 bool demands_differ(const Record& record);
 
-/// Between `x` and `y`, for the problems that have the same points in both as in `run`.
-ProblemErrors errors_of_trajectories(const Series& x, const Series& y, const Series& run);
+/// The errors in one kind of state.
+struct ProblemGaps {
+  ProblemErrors mean;    ///< Root mean squares over each problem's states.
+  ProblemErrors at_end;  ///< They are not known at times that differ from run to run.
+};
+
+/// The errors between `x` and `y`, of the problems that have the same points in both as in `run`.
+ProblemGaps errors_of_trajectories(const Series& x, const Series& y, const Series& run);
 
 /// The largest ratio of a problem's error to what `own` allows it, which is at most 1 if none is
 /// worse. An error below `rounding` times the problem's size is always allowed.

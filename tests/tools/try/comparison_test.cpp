@@ -65,6 +65,21 @@ BOOST_AUTO_TEST_CASE(a_problem_is_judged_by_those_whose_error_is_of_its_size) {
   BOOST_TEST(!is_allowed(2, 6e-4));
 }
 
+BOOST_AUTO_TEST_CASE(the_end_of_each_problem_counts_by_itself) {
+  Distance own;
+  Gap& outputs = own.gaps[arkpairs::kOutput];
+  outputs.points = 10;
+  outputs.overall = 1e-3;
+  outputs.by_problem.at_end = {{1, {1e-9, 1}}, {2, {1e-3, 1}}};
+  const auto ends_no_worse = [&own](double error) {
+    Distance run = own;
+    run.gaps[arkpairs::kOutput].by_problem.at_end[1].error = error;
+    return worst_ratio(run, own).value <= 1;
+  };
+  BOOST_TEST(ends_no_worse(1.9e-9));
+  BOOST_TEST(!ends_no_worse(3e-9));
+}
+
 BOOST_AUTO_TEST_CASE(a_sample_of_the_steps_needs_a_margin) {
   BOOST_TEST(!is_no_worse([](Gap&, Gap& steps) { steps.unshared_sample = true; }));
 }

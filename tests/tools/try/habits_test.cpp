@@ -43,6 +43,7 @@ double possible_saving(const std::string& program, const Truth& own) {
                                     ".01 .02 .05 .1 .2 .5 1 2 5 10 20 50 100 1000")) {
       if (run.error > own.error || run.final_error > 2 * own.final_error) break;
       if (run.precise_error > own.precise_error) break;
+      if (run.precise_final_error > 2 * own.precise_final_error) break;
       saving =
           std::max(saving, 1 - static_cast<double>(run.calls) / static_cast<double>(own.calls));
     }
@@ -104,6 +105,11 @@ BOOST_AUTO_TEST_CASE(advice_holds_in_every_habit_and_none_is_missed) {
       const double precise_ratio = followed.precise_error / std::max(own.precise_error, kRounding);
       BOOST_TEST(precise_ratio <= 2,
                  program << " has " << precise_ratio << " times its precise error");
+      // Each solve's last step end lies at another time in each run, so `try` cannot compare it.
+      if (habit != "two_tolerances_at_step_ends") {
+        BOOST_TEST(followed.precise_final_error <= 3 * std::max(own.precise_final_error, kRounding),
+                   program);
+      }
       worst = std::max(worst, ratio);
       worst_at_end = std::max(worst_at_end, ratio_at_end);
       ++advised;

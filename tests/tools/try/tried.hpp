@@ -48,9 +48,11 @@ struct Truth {
   double error = 0;
   double final_error = 0;    ///< Not every subject says.
   double precise_error = 0;  ///< Of the precise solve, in a subject that also has a rough one.
+  double precise_final_error = 0;
 };
 
-/// One for each line of the form "calls 1 error 2", perhaps followed by "final 3 precise 4".
+/// One for each line of the form "calls 1 error 2", perhaps followed by "final 3 precise 4 final
+/// 5".
 inline std::vector<Truth> truths_in(const std::string& text) {
   std::vector<Truth> truths;
   std::istringstream lines(text);
@@ -58,7 +60,8 @@ inline std::vector<Truth> truths_in(const std::string& text) {
     std::istringstream words(line);
     Truth one;
     if (!(words >> label >> one.calls >> label >> one.error)) break;
-    words >> label >> one.final_error >> label >> one.precise_error;
+    words >> label >> one.final_error >> label >> one.precise_error >> label >>
+        one.precise_final_error;
     truths.push_back(one);
   }
   return truths;
@@ -69,8 +72,10 @@ inline Truth truth_of(const std::string& command) {
   BOOST_TEST_REQUIRE(finished.status == 0, finished.err);
   Truth total;
   for (const Truth& one : truths_in(finished.out)) {
-    total = {total.calls + one.calls, std::max(total.error, one.error), one.final_error,
-             one.precise_error};
+    const Truth before = total;
+    total = one;
+    total.calls += before.calls;
+    total.error = std::max(before.error, one.error);
   }
   BOOST_TEST_REQUIRE(total.calls > 0, finished.out);
   return total;

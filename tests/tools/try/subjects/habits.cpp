@@ -1,7 +1,7 @@
 // The ways in which programs use ARKODE, each on a problem, a table and a tolerance from a seed.
 // Usage: habits HABIT SEED [MOST_CALLS]. Prints the calls, the largest error of any entry that the
 // habit looks at, and the Euclidean error of the last state that it looks at. A habit with a
-// precise and a rough solve also prints the largest error of the precise one.
+// precise and a rough solve also prints those two errors of the precise one.
 // Without arguments, it lists the habits.
 #include <arkode/arkode_mristep.h>
 
@@ -19,6 +19,7 @@ long most_calls = 0;
 double largest_error = 0;
 double final_error = 0;
 double precise_error = 0;
+double precise_final_error = 0;
 
 void note_error(double error) {
   if (!(std::abs(error) <= largest_error)) largest_error = std::abs(error);
@@ -291,7 +292,10 @@ void precise_and_rough(const Case& c) {
         run.look();
       }
     }
-    if (precise) precise_error = largest_error;
+    if (precise) {
+      precise_error = largest_error;
+      precise_final_error = final_error;
+    }
     error_of_both = std::max(error_of_both, largest_error);
   }
   largest_error = error_of_both;
@@ -341,8 +345,8 @@ int main(int argc, char** argv) {
     const Case c(draw);
     if (argc > 3) most_calls = std::stol(argv[3]);
     habit->second(c);
-    std::printf("calls %ld error %.17g final %.17g precise %.17g\n", calls, largest_error,
-                final_error, precise_error);
+    std::printf("calls %ld error %.17g final %.17g precise %.17g final %.17g\n", calls,
+                largest_error, final_error, precise_error, precise_final_error);
     std::fprintf(stderr, "%s %.2f, tolerance %.0e, %d outputs, %s %s\n",
                  exact_problem(c.family, 0, 0).name, c.share, c.tolerance, c.outputs,
                  c.stepper == Stepper::kArk ? "ARKStep" : "ERKStep", c.table);

@@ -235,7 +235,8 @@ Distance distance(const Record& x, const Record& y, const Record& run, const Rec
     if (kind == kEventTime && y.series[kEventState].asked) continue;
     Gap& gap = distance.gaps[kind];
     gap = gap_between(x.series[kind], y.series[kind], run.series[kind], own.series[kind]);
-    if (!has_numbered_problems(own)) continue;
+    // A pool of threads may leave all the work to one thread in some runs, and not in others.
+    if (!has_numbered_problems(x) || !has_numbered_problems(y)) continue;
     const auto errors_of = y.series[kind].asked ? errors_of_samples : errors_of_trajectories;
     gap.by_problem = errors_of(x.series[kind], y.series[kind], run.series[kind]);
   }

@@ -17,7 +17,7 @@ struct ProblemError {
 /// By the problem's number. A problem whose error cannot be measured is left out.
 using ProblemErrors = std::map<std::uint64_t, ProblemError>;
 
-/// Whether the run has several problems, which every run of the program numbers alike.
+/// Whether the run has solved several problems in one thread, and so in a fixed order.
 bool has_numbered_problems(const Record& record);
 
 /// Whether the problems ask for tolerances or fixed steps of different sizes.

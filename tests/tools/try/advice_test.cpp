@@ -111,6 +111,11 @@ BOOST_AUTO_TEST_CASE(it_holds_for_the_worst_of_many_integrators) {
   check_advice("habits cells 8");  // They have one solution, and errors of either sign.
 }
 
+BOOST_AUTO_TEST_CASE(problems_are_not_told_apart_if_only_some_runs_use_a_second_thread) {
+  check_no_advice(try_program("sh -c 'subject pool ${ARKPAIRS_TABLE:+1}'"), 0,
+                  "ask for different accuracy");
+}
+
 BOOST_AUTO_TEST_CASE(processes_of_different_accuracy_get_none) {
   for (const char* rough : {"subject orbit 20 1e-4", "subject fixed_steps 0 4"}) {
     const Tried tried = try_program(std::string("sh -c 'subject orbit 20 1e-8; ") + rough + "'");

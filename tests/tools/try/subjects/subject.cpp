@@ -170,6 +170,15 @@ void cells_in_threads() {
   other.join();
 }
 
+/// A precise solve and a rough one. With the argument 1, a second thread does the rough one first.
+void solves_in_a_pool() {
+  const auto solve = [](double tolerance) { orbit(1, 0, tolerance).run_to(3, 2); };
+  const bool has_second_thread = number(0, 0) == 1;
+  if (has_second_thread) std::thread(solve, 1e-4).join();
+  solve(1e-9);
+  if (!has_second_thread) solve(1e-4);
+}
+
 /// Each worker prints its own line, and ends without any cleaning up.
 void cells_in_processes() {
   solve_cell(0);
@@ -422,6 +431,7 @@ const std::map<std::string, void (*)()> kKinds{
        for (int i = 0; i < number(0, 300); ++i) orbit(1, 0, 1e-6, i).run_to(i + 1, 1);
      }},
     {"threads", cells_in_threads},
+    {"pool", solves_in_a_pool},
     {"processes", cells_in_processes},
     {"never_freed", never_freed},
     {"events", events},

@@ -13,6 +13,8 @@ namespace {
 
 bool record_wanted() { return false; }
 
+long current_process() { return 0; }
+
 LockedRecord::LockedRecord() : record_(no_record()) {}
 
 }  // namespace arkpairs

@@ -61,6 +61,8 @@ Record* process_record() {
 
 bool record_wanted() { return process_record() != nullptr; }
 
+long current_process() { return getpid(); }
+
 LockedRecord::LockedRecord() : record_(*process_record()) {
   static_assert(std::atomic<bool>::is_always_lock_free, "processes share the lock");
   while (true) {

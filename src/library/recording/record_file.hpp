@@ -9,6 +9,9 @@ namespace arkpairs {
 /// opened, so that all ranks of a program make the same collective calls.
 bool record_wanted();
 
+/// The system's number for this process, which changes in a fork.
+long current_process();
+
 /// Holds the record against all other threads and processes. It may be made only if
 /// record_wanted().
 class LockedRecord {

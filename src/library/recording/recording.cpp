@@ -24,12 +24,14 @@ void widen_range(Range& range, double number) {
 
 /// Adds what one call of Evolve has cost this thread.
 void record_effort(long steps, double seconds) {
-  thread_local bool thread_is_counted = false;
+  // A forked process inherits these variables, and its thread must be counted as another.
+  thread_local std::optional<long> counted_in_process;
   thread_local double seconds_of_thread = 0;
   seconds_of_thread += seconds;
+  const long process = current_process();
   const LockedRecord record;
-  if (!thread_is_counted) ++record->threads;
-  thread_is_counted = true;
+  if (counted_in_process != process) ++record->threads;
+  counted_in_process = process;
   record->steps += steps;
   record->evolve_seconds = std::max(record->evolve_seconds, seconds_of_thread);
 }

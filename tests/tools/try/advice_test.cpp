@@ -117,6 +117,7 @@ BOOST_AUTO_TEST_CASE(problems_are_not_told_apart_if_only_some_runs_use_a_second_
 }
 
 BOOST_AUTO_TEST_CASE(processes_of_different_accuracy_get_none) {
+  check_no_advice(try_program("subject unlike_workers"), 0, "ask for different accuracy");
   for (const char* rough : {"subject orbit 20 1e-4", "subject fixed_steps 0 4"}) {
     const Tried tried = try_program(std::string("sh -c 'subject orbit 20 1e-8; ") + rough + "'");
     check_no_advice(tried, 0, "ask for different accuracy");

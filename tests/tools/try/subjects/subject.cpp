@@ -193,6 +193,17 @@ void cells_in_processes() {
   while (wait(nullptr) > 0) continue;
 }
 
+/// After a first solve, two forked workers solve one problem to different tolerances.
+void unlike_workers() {
+  solve_cell(0);
+  for (const double tolerance : {1e-9, 1e-4}) {
+    if (fork() != 0) continue;
+    orbit(1, 0, tolerance).run_to(3, 2);
+    _exit(0);
+  }
+  while (wait(nullptr) > 0) continue;
+}
+
 /// Arguments: how many, and their end.
 void never_freed() {
   static auto* const problems = new std::vector<Problem*>;
@@ -433,6 +444,7 @@ const std::map<std::string, void (*)()> kKinds{
     {"threads", cells_in_threads},
     {"pool", solves_in_a_pool},
     {"processes", cells_in_processes},
+    {"unlike_workers", unlike_workers},
     {"never_freed", never_freed},
     {"events", events},
     {"single_steps", single_steps},

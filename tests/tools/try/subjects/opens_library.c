@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../../../examples/arkode_names.h"
+#include "../../../../examples/arkode_names.h"
 
 static void* library;
 

@@ -15,11 +15,12 @@ const char* last_error() noexcept;
 /// Writes to standard error.
 void report_warning(std::string_view message);
 
-/// Writes a line to standard error; for ARKPAIRS_VERBOSE.
+/// Writes a line about the selection to standard error. The caller decides if it is wanted.
 void trace(std::string_view message);
 
 /// Runs `body`, and turns an exception into a message and `on_failure`.
-/// `body` must not run the program's code, whose exceptions are not ours to catch.
+/// `body` must not run Evolve or GetDky: an exception from the program's right-hand side or
+/// callbacks is not ours to catch.
 template <class Result, class Body>
 Result guarded(const char* function, Result on_failure, const Body& body) noexcept {
   try {

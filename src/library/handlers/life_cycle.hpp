@@ -11,7 +11,7 @@ namespace arkpairs::handlers {
 inline thread_local bool creating_adjoint = false;
 
 template <class RealCreate>
-void* create(const char* function, Stepper stepper, ARKRhsFn f, bool implicit_part, N_Vector y0,
+void* create(const char* function, Stepper stepper, ARKRhsFn f, bool implicit_function, N_Vector y0,
              const RealCreate& real) {
   if (creating_adjoint) return real(f);
   std::unique_ptr<Integrator> owned;
@@ -20,9 +20,9 @@ void* create(const char* function, Stepper stepper, ARKRhsFn f, bool implicit_pa
   const int flag = around(
       function,
       [&] {
-        owned = std::make_unique<Integrator>(stepper, implicit_part, read_environment());
+        owned = std::make_unique<Integrator>(stepper, implicit_function, read_environment());
         owned->accelerate_if_asked(y0);
-        given = owned->prepare(f, implicit_part);
+        given = owned->prepare(f, implicit_function);
       },
       [&] {
         mem = real(given);
@@ -32,7 +32,7 @@ void* create(const char* function, Stepper stepper, ARKRhsFn f, bool implicit_pa
         if (mem == nullptr) return;
         Integrator& integrator = *owned;
         add_integrator(mem, std::move(owned));
-        integrator.start(mem, f, given, implicit_part, y0);
+        integrator.start(mem, f, given, implicit_function, y0);
       });
   if (flag != ARK_SUCCESS && mem != nullptr) {
     const auto release = stepper == Stepper::kArk ? ARKPAIRS_OUR_NAME(ARKStep, Free)
@@ -43,18 +43,18 @@ void* create(const char* function, Stepper stepper, ARKRhsFn f, bool implicit_pa
 }
 
 template <class RealReInit>
-int reinit(const char* function, void* mem, ARKRhsFn f, bool implicit_part, N_Vector y0,
+int reinit(const char* function, void* mem, ARKRhsFn f, bool implicit_function, N_Vector y0,
            const RealReInit& real) {
   Integrator* known = find_integrator(mem);
   if (known == nullptr) return real(f);
   ARKRhsFn given = f;
   return around(
-      function, [&] { given = known->prepare(f, implicit_part); }, [&] { return real(given); },
+      function, [&] { given = known->prepare(f, implicit_function); }, [&] { return real(given); },
       [&](int flag) {
         if (flag == ARK_SUCCESS) {
-          known->start(mem, f, given, implicit_part, y0);
+          known->start(mem, f, given, implicit_function, y0);
         } else {
-          known->check_selection();
+          known->catch_up_selection();
         }
       });
 }

@@ -82,7 +82,7 @@ int ARKStepSetImEx(Real real, void* mem) {
         if (flag == ARK_SUCCESS) {
           integrator->set_implicit_part(true);
         } else {
-          integrator->check_selection();
+          integrator->catch_up_selection();
         }
       });
 }
@@ -122,7 +122,7 @@ int ARKodeSetOptions(Real real, void* mem, const char* id, const char* file, int
     if (is_failure_limit_option(argv[i])) integrator->controller().note_failure_limit(true);
   }
   return notify(__func__, mem, real(mem, id, file, argc, argv), [](Integrator& it) {
-    it.check_selection();
+    it.catch_up_selection();
     it.controller().reassert_steady();
   });
 }

@@ -76,7 +76,8 @@ void InstalledTable::save_user_tables(const Wishes& wishes) {
   saved_explicit_.reset(ARKodeButcherTable_Copy(held.explicit_part));
 }
 
-// SetOrder drops ARKODE's tables, and ARKODE then loads its default for that order.
+// Without a saved table that fits, the program gets the order that it has asked for: SetOrder drops
+// ARKODE's tables, and ARKODE then loads its default. Both calls repeat ones that have succeeded.
 void InstalledTable::restore_user_tables(const Wishes& wishes, Held held, int room) const {
   if (held == Held::kUsers) return;
   ARKodeButcherTable saved = held == Held::kOurs ? saved_tables().either() : nullptr;

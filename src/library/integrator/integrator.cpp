@@ -28,31 +28,31 @@ constexpr std::size_t kImExThunks = kThunkCount / 4;
 
 }  // namespace
 
-Integrator::Integrator(Stepper stepper, bool implicit_part, const Environment& environment)
+Integrator::Integrator(Stepper stepper, bool implicit_function, const Environment& environment)
     : arkode_{stepper},
       commentary_(stepper, environment),
       accelerate_(environment.accelerate),
       relay_(arkode_),
-      selection_(arkode_, relay_, controller_, implicit_part, environment) {
+      selection_(arkode_, relay_, controller_, implicit_function, environment) {
   require_matching_types();
 }
 
-ARKRhsFn Integrator::prepare(ARKRhsFn function, bool implicit_part) {
+ARKRhsFn Integrator::prepare(ARKRhsFn function, bool implicit_function) {
   if (arkode_.memory != nullptr) {
     selection_.note_unseen_run();
     first_step_.note_unseen_change();
-    if (implicit_part) selection_.make_way_for_implicit_part();
+    if (implicit_function) selection_.make_way_for_implicit_part();
   }
-  const std::size_t spare = implicit_part ? kThunkCount - kImExThunks : 0;
+  const std::size_t spare = implicit_function ? kThunkCount - kImExThunks : 0;
   if (function == nullptr) return nullptr;
   thunk_.take(relay_, spare);
   return thunk_.is_taken() ? thunk_at(thunk_.index()) : function;
 }
 
-void Integrator::start(void* memory, ARKRhsFn function, ARKRhsFn given, bool implicit_part,
+void Integrator::start(void* memory, ARKRhsFn function, ARKRhsFn given, bool implicit_function,
                        N_Vector y0) {
   recording_.count(relay_.counts().forwarded);
-  recording_.start(arkode_.stepper, memory, implicit_part, y0);
+  recording_.start(arkode_.stepper, memory, implicit_function, y0);
   const bool is_reinit = arkode_.memory != nullptr;
   arkode_.memory = memory;
   if (is_reinit) relay_.restart();
@@ -61,11 +61,11 @@ void Integrator::start(void* memory, ARKRhsFn function, ARKRhsFn given, bool imp
   const bool function_is_thunk = connected && function == given;
   relay_.attach(function_is_thunk ? relay_.right_hand_side() : function, connected);
   first_step_.start();
-  change_selection([=](Selection& selection) { selection.start(implicit_part); });
+  change_selection([=](Selection& selection) { selection.start(implicit_function); });
 }
 
-void Integrator::check_selection() {
-  change_selection([](Selection& selection) { selection.check(); });
+void Integrator::catch_up_selection() {
+  change_selection([](Selection& selection) { selection.catch_up(); });
 }
 
 void Integrator::set_implicit_part(bool implicit_part) {
@@ -94,7 +94,7 @@ long Integrator::rhs_calls() const {
 int Integrator::evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sunrealtype* tret,
                        int task) {
   const int preparation = flag_of("Evolve", [this] {
-    check_selection();
+    catch_up_selection();
     selection_.require_room();
     controller().before_evolve();
     commentary_.on_evolve(selection_, relay_);

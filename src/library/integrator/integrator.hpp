@@ -12,16 +12,16 @@ namespace arkpairs {
 
 class Integrator {
  public:
-  /// Throws Error if a variable is at fault.
-  Integrator(Stepper stepper, bool implicit_part, const Environment& environment);
+  /// Throws Error if one of our environment variables has a bad value.
+  Integrator(Stepper stepper, bool implicit_function, const Environment& environment);
   ~Integrator() { recording_.count(relay_.counts().forwarded); }
   Integrator(const Integrator&) = delete;
   Integrator& operator=(const Integrator&) = delete;
 
   /// Before Create or ReInit: what to hand ARKODE in place of the explicit right-hand side.
-  ARKRhsFn prepare(ARKRhsFn function, bool implicit_part);
+  ARKRhsFn prepare(ARKRhsFn function, bool implicit_function);
   /// After ARKODE has accepted `given` in place of the program's `function`. Throws Error.
-  void start(void* memory, ARKRhsFn function, ARKRhsFn given, bool implicit_part, N_Vector y0);
+  void start(void* memory, ARKRhsFn function, ARKRhsFn given, bool implicit_function, N_Vector y0);
 
   /// Runs `change` on the selection, and announces any new method or mode. Throws Error.
   template <class Change>
@@ -30,7 +30,7 @@ class Integrator {
     announce_selection();
   }
   /// These two are the commonest changes.
-  void check_selection();
+  void catch_up_selection();
   void set_implicit_part(bool implicit_part);
 
   int evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sunrealtype* tret, int task);

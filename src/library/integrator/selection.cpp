@@ -26,7 +26,7 @@ Selection::Selection(const Handle& arkode, Relay& relay, Controller& controller,
 void Selection::start(bool implicit_function) {
   wishes_.has_implicit_function = implicit_function;
   note_mode(implicit_function);
-  check();
+  catch_up();
 }
 
 void Selection::make_way_for_implicit_part() {
@@ -40,7 +40,7 @@ void Selection::make_way_for_implicit_part() {
 void Selection::set_implicit_part(bool implicit_part) {
   note_unseen_run();
   note_mode(implicit_part);
-  check();
+  catch_up();
 }
 
 // ARKPAIRS_TABLE is read only for an explicit integrator, so a bad value stops no implicit one.
@@ -95,7 +95,7 @@ void Selection::note_user_table(int flag, std::optional<int> order) {
   reconcile(wishes_, Held::kUsers);
 }
 
-void Selection::check() {
+void Selection::catch_up() {
   if (choice()) {
     if (!installed_.is_intact()) note_user_table(ARK_SUCCESS, std::nullopt);
     return;
@@ -123,7 +123,7 @@ void Selection::reconcile(const Wishes& wishes, Held held) {
 void Selection::note_run(Allocation allocation) {
   if (!room_.has_run()) room_.note_run(arkode_.table(), allocation, choice().method != nullptr);
   // The implicit stages are allocated apart, and are freed by the count of the latest table.
-  if (wishes_.has_implicit_part) note_resize();
+  if (wishes_.has_implicit_part) room_.limit_to(arkode_.table());
 }
 
 void Selection::note_unseen_run() {

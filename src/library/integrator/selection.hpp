@@ -21,8 +21,8 @@ class Selection {
 
   /// After Create or ReInit, with or without an implicit function.
   void start(bool implicit_function);
-  /// Before a call that makes ARKStep integrate its implicit function. If that call fails, check()
-  /// brings the method back.
+  /// Before a call that makes ARKStep integrate its implicit function. If that call fails,
+  /// catch_up() brings the method back.
   void make_way_for_implicit_part();
   /// After ARKStep has taken up its implicit function, or set it aside.
   void set_implicit_part(bool implicit_part);
@@ -31,14 +31,15 @@ class Selection {
   void select(Choice named);
   /// One of ARKODE's table setters has returned `flag`. `order` is the argument of SetOrder.
   void note_user_table(int flag, std::optional<int> order);
-  /// The program may have set a table without arkpairs seeing it.
-  void check();
+  /// Notes a table that the program has set without arkpairs seeing it, and installs the winner of
+  /// the wishes if ARKODE does not hold it.
+  void catch_up();
 
   /// After a call that may have allocated the stages.
   void note_run(Allocation allocation);
   /// Before the table changes. SUNDIALS' own calls of Evolve do not reach the redirect header.
   void note_unseen_run();
-  void note_resize() { room_.note_resize(arkode_.table()); }
+  void note_resize() { room_.limit_to(arkode_.table()); }
   /// Before ARKODE uses its stages.
   void require_room() const;
 

@@ -23,16 +23,15 @@ class StageRoom {
     if (ours && allocated_) allocated_for_us_ = true;
   }
 
-  /// Resize renews only the stages of the current table.
-  void note_resize(ARKodeButcherTable table) {
+  /// From now on only the stages of this table exist, as after a Resize, which renews no others.
+  void limit_to(ARKodeButcherTable table) {
     if (allocated_) shrink_to(table);
   }
 
   bool has_run() const { return has_run_; }
   /// The most stages that a table may have.
   int stages() const { return allocated_.value_or(std::numeric_limits<int>::max()); }
-  /// Without arkpairs, a program's own table would have had the room. Otherwise it is not our
-  /// business to refuse it.
+  /// We refuse a table of the program's own only if a smaller one of ours has caused the shortage.
   bool excludes_user_table(int table_stages) const {
     return allocated_for_us_ && table_stages > stages();
   }

@@ -23,7 +23,8 @@ struct Wishes {
 ///   1. With an implicit part the program's own win, since our methods are purely explicit.
 ///   2. Otherwise ARKPAIRS_TABLE wins.
 ///   3. Otherwise the program's latest choice wins, be that a name of ours or a table of its own.
-/// A wish for more stages than ARKODE has room for is refused or dropped, and so never gets here.
+/// The caller checks that the winner fits the stages that ARKODE has allocated. If it does not, a
+/// new wish is refused and an earlier one is dropped.
 constexpr Choice winner(const Wishes& wishes) {
   if (wishes.has_implicit_part) return {};
   return wishes.forced.method != nullptr ? wishes.forced : wishes.named;

@@ -25,7 +25,7 @@ void warn_of_unchecked_roots() {
 void CallbackHooks::wrap() {
   const Rules& rules = relay_.rules();
   const bool watches_step_end =
-      rules.watch_step_callback || (rules.move_step_callback && guard_.is_stale());
+      rules.watch_step_callback || (rules.move_step_callback && guard_.may_be_stale());
   const bool puts_off_pre_rhs = rules.answer_interior && user_.pre_rhs != nullptr;
   const bool watches_last_stage = rules.defer_last_stage && user_.stage != nullptr;
   const bool needed =
@@ -183,7 +183,7 @@ int CallbackHooks::run_at_step_end(N_Vector y, bool may_change_state, const Call
   const StateWatch::Outcome outcome =
       watched ? watch_.run(y, callback) : StateWatch::Outcome{callback(), false};
   if (outcome.may_have_changed) slopes_.note_touch();
-  if (!rules.watch_step_callback && !guard_.is_stale()) return outcome.flag;
+  if (!rules.watch_step_callback && !guard_.may_be_stale()) return outcome.flag;
 
   if (outcome.may_have_changed) slopes_.end().forget();
   const bool stale = outcome.may_have_changed || slopes_.last_stage_is_deferred() ||

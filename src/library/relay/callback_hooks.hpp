@@ -32,6 +32,7 @@ class CallbackHooks {
   const Callbacks& user_callbacks() const { return user_; }
 
   /// Gives ARKODE the wrappers that the rules call for. Call it again when the rules change.
+  /// What goes without a wrapper is treated as unknown: FSAL is hidden, and the roots lose track.
   void wrap();
   void unwrap();
   /// Whether the latest wrap() found all sets of wrappers in use by other integrators.

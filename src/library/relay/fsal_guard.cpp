@@ -49,7 +49,7 @@ void FsalGuard::note_table(bool ours, bool in_mid_run) {
   ARKodeButcherTable table = arkode_.table();
   std::optional<int> fsal_stages;
   if (is_fsal(table)) fsal_stages = table->stages;
-  if (is_stale() || (in_mid_run && fsal_stages != fsal_stages_)) mark_stale();
+  if (may_be_stale() || (in_mid_run && fsal_stages != fsal_stages_)) mark_stale();
   fsal_stages_ = ours ? fsal_stages : std::nullopt;
 }
 

@@ -4,21 +4,25 @@
 // The last stage becomes stale, and mark_stale() hides FSAL, when
 //   - a callback has changed the state, or may have changed it unwatched (CallbackHooks);
 //   - the program's function asks for the stage index, and so must see stage 0 (CallbackHooks);
-//   - the last stage was deferred, so that ARKODE holds zeros in its place (Relay, CallbackHooks);
+//   - the last stage was deferred: we gave ARKODE zeros for it, to save a call (Relay,
+//     CallbackHooks);
 //   - another table took the last step (note_table).
 //
-//          mark_stale            first call of the next attempt
-//   kValid ---------> kHidden -------------------------------> kShownForAttempt
-//     ^                  ^                                        |      |
-//     |                  +---- Evolve ends with no step taken ----+      |
-//     +------------------------------- a step is accepted ---------------+
+//   From              To                When
+//   any               kHidden           mark_stale()
+//   kHidden           kShownForAttempt  the next attempt makes its first call
+//   kShownForAttempt  kValid            that attempt, or a later one, is accepted
+//   kShownForAttempt  kHidden           Evolve ends before that
+//   any               kValid            a restart, after which ARKODE asks for the slope anyway
+//   any               kValid            a step ends whose watched callbacks have changed nothing
 //
-// By that first call ARKODE has decided to evaluate the first stage. FSAL must be shown again
-// before the other stages, because the hidden table has a slightly wrong last row. A restart leads
-// to kValid from any state, since ARKODE then asks for the slope by itself.
+// By that first call ARKODE has decided to evaluate the first stage. FSAL is shown again before the
+// other stages, so that they use the exact table. Only where Relay::may_show_fsal() forbids that
+// does a whole step run with the hidden table, whose last row is off by mere round-off.
 //
 // Invariant: ARKODE's table hides FSAL in kHidden, and shows it in the other states except during
-// a query right after a restart. Where the end slope is not lazy, the state is always kValid.
+// a GetDky right after a restart. Before SUNDIALS 6.7 the state is always kValid: those versions
+// find the end slope at once, and a step callback already makes them evaluate it anew.
 #pragma once
 
 #include <optional>
@@ -31,8 +35,8 @@ class FsalGuard {
  public:
   explicit FsalGuard(const Handle& arkode) : arkode_(arkode) {}
 
-  /// True until a step that began with a fresh slope is known to have been accepted.
-  bool is_stale() const { return state_ != State::kValid; }
+  /// True from mark_stale() until a step that began with a fresh slope is known to be accepted.
+  bool may_be_stale() const { return state_ != State::kValid; }
   /// Whether ARKODE began this attempt with FSAL hidden, and finds it shown as the attempt ends.
   bool was_shown_during(long attempt) const {
     return state_ == State::kShownForAttempt && attempt_ == attempt;

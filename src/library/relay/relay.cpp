@@ -68,7 +68,7 @@ void Relay::begin_activity(Activity activity) {
   may_be_at_restart_ = is_at_restart(now);
   slopes_.catch_up(arkode_.attempts(), now);
   guard_.settle();
-  if (guard_.is_stale()) guard_.restore_table();
+  if (guard_.may_be_stale()) guard_.restore_table();
   // Of all the callbacks, a query runs only the pre-RHS function.
   if (activity == Activity::kEvolve || hooks_.user_callbacks().pre_rhs != nullptr) hooks_.wrap();
 }

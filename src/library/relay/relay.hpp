@@ -92,7 +92,7 @@ class Relay {
   class ActivityScope;
 
   /// While it is not, the program runs as if arkpairs were not there.
-  bool is_engaged() const { return method_ != nullptr || guard_.is_stale(); }
+  bool is_engaged() const { return method_ != nullptr || guard_.may_be_stale(); }
   void begin_activity(Activity activity);
   void update_rules();
 

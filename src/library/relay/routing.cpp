@@ -24,7 +24,7 @@ extern "C" int arkpairs_call_slot(sunrealtype t, N_Vector y, N_Vector ydot, void
 
 int Relay::route(const RhsCall& call) {
   const long attempt = arkode_.attempts();
-  if (guard_.is_stale() && may_show_fsal()) guard_.note_call(attempt);
+  if (guard_.may_be_stale() && may_show_fsal()) guard_.note_call(attempt);
   if (!rules_.saves() || !is_busy()) return forget_and_forward(call);
   if (attempt != slopes_.attempt())
     return is_evolving() ? begin_attempt(call, attempt) : forward(call);
@@ -33,14 +33,14 @@ int Relay::route(const RhsCall& call) {
   const Progress now = arkode_.progress();
   if (!slopes_.is_inside_attempt(now)) return between_steps(call, now);
   if (!is_evolving()) return forward(call);  // A callback has called GetDky.
-  // An end slope that is not lazy is found before the step is counted.
+  // Before 6.7, ARKODE asks for the end slope before it counts the step.
   if (!kEndSlopeIsLazy && slopes_.log().complete())
     return slope_at_point(call, slopes_.end(), rules_.reuse_slope);
   return forget_and_forward(call);
 }
 
-// Once FSAL is shown, only the wrappers can hide it again, or run a step callback that is owed.
-// Without them it stays hidden, which costs one call a step.
+// Once FSAL is shown, only the wrappers can hide it again, or run a step callback that ARKODE then
+// skips. Without them it stays hidden, which costs one call a step.
 bool Relay::may_show_fsal() const {
   return !hooks_.lacks_wrappers() && (!rules_.move_step_callback || is_evolving());
 }
@@ -56,7 +56,7 @@ int Relay::begin_attempt(const RhsCall& call, long attempt) {
 
 int Relay::between_steps(const RhsCall& call, const Progress& now) {
   if (call.y != output_ && call.t == now.t) return slope_at_point(call, slopes_.end(), false);
-  // That query's result is thrown away, and only the slope at the point reached matters to it.
+  // refresh_slope() wants only the slope at the point reached, and discards its interpolant.
   if (is_refreshing_slope_) return answer_with_zeros(call);
   if (slopes_.log().holds(call.ydot)) slopes_.abandon_stages();
   const std::optional<std::size_t> which =
@@ -86,8 +86,10 @@ int Relay::stage_slope(const RhsCall& call) {
   const bool may_defer =
       may_defer_last_stage() && !slopes_.was_touched() && !hooks_.lacks_wrappers();
   slopes_.add_stage(call);
-  if (may_defer && slopes_.fits_step_to(call.t) &&
-      !estimates_error_of_fixed_steps(arkode_.memory, call.ydot)) {
+  bool defers = may_defer && slopes_.fits_step_to(call.t);
+  // An error estimate would need the stage. Asking overwrites ydot, which is yet to be filled.
+  if (defers) defers = !estimates_error_of_fixed_steps(arkode_.memory, call.ydot);
+  if (defers) {
     slopes_.defer_last_stage();
     // Where a step callback may be moved, the hooks hide FSAL once the step is accepted.
     if (!rules_.move_step_callback) guard_.mark_stale();
@@ -114,7 +116,7 @@ bool Relay::expects_to_answer_at(sunrealtype t) const {
 bool Relay::may_look_inside(const Progress& now) const {
   if (kOutputMayPassToStopTime && settings_.stop_time == now.t) return false;
   // A stale end slope is the next step's first stage, which ARKODE then only asks for earlier.
-  const bool end_slope_is_free = slopes_.end().is_known() || guard_.is_stale();
+  const bool end_slope_is_free = slopes_.end().is_known() || guard_.may_be_stale();
   return rules_.check_roots && !slopes_.was_touched() && end_slope_is_free &&
          slopes_.shows_last_step(now);
 }

@@ -3,11 +3,13 @@
 // an end, we first sample inside the interval. If the samples show a hidden root, we jump out of
 // Evolve, and call it again with outputs at the suspect times, and then with the program's own.
 //
+// We also jump out when ARKODE's search has met a value of NaN, since it would never end.
+//
 // Invariant: ARKODE searches only on values that the program's functions have returned for
 // ARKODE's own states, so a wrong guess here costs a look and never a root. The one exception is
-// that inside a search it is told NaN for an infinite value, and so finds no root there.
+// inside a search: ARKODE is told NaN wherever a value has become infinite or ceased to be so.
 //
-// The jump is a longjmp from call() to run_until_jump(). It is safe for these reasons:
+// Both jumps are a longjmp from call() to run_until_jump(). They are safe for these reasons:
 //   - ARKODE calls the root functions only between steps, when the last step is complete and
 //     counted, and it moves the start of its search only on values that it has received.
 //   - If a root function fails there, ARKODE returns at once, with nothing to free or to undo, and
@@ -17,6 +19,9 @@
 //     class, which hold no object with a destructor at that moment. The program's function has
 //     returned by then. Keep it so: a StepView or a vector must not be alive at jump_out().
 //   - Each integrator has its own jmp_buf, and call() jumps only while evolve() is driving.
+//
+// A jump has two side effects. The limit of SetMaxNumSteps counts afresh, as in any new Evolve, and
+// a SUNDIALS that is built with a profiler misses the end mark of that call.
 #pragma once
 
 #include <csetjmp>
@@ -41,7 +46,7 @@ class RootChecks {
 
   /// The program's Evolve, which may take several of ARKODE's.
   int evolve(EvolveFunction real, sunrealtype tout, N_Vector yout, sunrealtype* tret, int task);
-  /// Stands in for the program's functions. It may not return, but jump.
+  /// Stands in for the program's functions. It may longjmp instead of returning.
   int call(const RootCall& call);
 
  private:

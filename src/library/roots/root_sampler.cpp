@@ -9,8 +9,8 @@ namespace {
 
 /// The step's end is one of them, and ARKODE makes that one itself.
 constexpr int kChecksPerStep = 4;
-/// The checks lie this share of a step behind the quarters, on which time events tend to fall.
-constexpr sunrealtype kFirstShareFromEnd = SUN_RCONST(0.999);
+/// Time events tend to fall on the quarters of a step, so the checks lie a thousandth of it later.
+constexpr sunrealtype kShiftedWholeStep = SUN_RCONST(0.999);
 /// The early check comes after this share of the interval, which a ball's flight must outlast.
 constexpr sunrealtype kEarlyShare = sunrealtype{1} / 16384;
 /// The tangent is followed for this share, which single precision can still resolve.
@@ -63,7 +63,7 @@ void RootSampler::make_checks(const SearchFront& front, const RootCall& end, con
                                        3 * time_slack(now.t, now.last_step));
     make(samples_.early_check, samples_.start + std::copysign(delay, now.last_step));
   }
-  sunrealtype share_from_end = kFirstShareFromEnd;
+  sunrealtype share_from_end = kShiftedWholeStep;
   for (Check& check : samples_.checks) {
     share_from_end -= sunrealtype{1} / kChecksPerStep;
     make(check, now.t - share_from_end * now.last_step);

@@ -1,7 +1,8 @@
 // ARKODE hands a function nothing but the program's user data, and a thread's "current" relay would
 // not survive coroutines or longjmp. So we have many copies of each function, and each copy finds
 // its owner by its own number. A thunk is such a copy of the right-hand side, and an integrator
-// keeps one for its life. A wrapper is such a copy of a callback, and is held only inside Evolve.
+// keeps one for its life. A wrapper is such a copy of a callback, and is held only inside Evolve
+// and GetDky.
 #pragma once
 
 #include "library/handle.hpp"

@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
 project(arkpairs
-  VERSION 1.3.0
+  VERSION 1.4.0
   DESCRIPTION "Embedded Runge-Kutta pairs for SUNDIALS/ARKODE"
   LANGUAGES C CXX)
 

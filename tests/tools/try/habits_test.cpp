@@ -78,14 +78,17 @@ BOOST_AUTO_TEST_CASE(advice_holds_in_every_habit_and_none_is_missed) {
         // Nothing shows `try` that a program ignores the step ends that it is handed.
         const bool on_condition = habit.find("step_ends") == habit.npos &&
                                   mentions(tried.err, "no use of the states at its step ends");
-        // Nor whether it keeps only the last of its integrators, whose final errors so count too.
-        const bool for_last_cells =
-            (habit == "cells" || own.precise_error > 0) && mentions(tried.err, "worse in the last");
+        // `try` judges each of several integrators by itself, which the scan does not.
+        const bool has_several = habit == "cells" || own.precise_error > 0;
+        const bool for_one_integrator =
+            has_several && (mentions(tried.err, "worse in the last") ||
+                            mentions(tried.err, "worse in some integrator"));
         // Where a precise solve cannot be judged by itself, no advice is the right answer.
         const bool unjudged =
-            own.precise_error > 0 && mentions(tried.err, "the program's integrators");
+            own.precise_error > 0 && (mentions(tried.err, "ask for different accuracy") ||
+                                      mentions(tried.err, "no reference is accurate enough"));
         const bool too_coarse = own.error > 0.1 && mentions(tried.err, "far from");
-        BOOST_TEST((saving < 0.2 || on_condition || for_last_cells || unjudged || too_coarse),
+        BOOST_TEST((saving < 0.2 || on_condition || for_one_integrator || unjudged || too_coarse),
                    program << " could save " << saving);
         continue;
       }

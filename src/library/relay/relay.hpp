@@ -102,6 +102,7 @@ class Relay {
   int between_steps(const RhsCall& call, const Progress& now);
   int slope_at_point(RhsCall call, KeptSlope& slope, bool may_reuse);
   int stage_slope(const RhsCall& call);
+  int last_stage_slope(const RhsCall& call);
   int forward_and_keep(const RhsCall& call, KeptSlope& slope, bool reusable);
   int forget_and_forward(const RhsCall& call);
   int answer(const RhsCall& call, N_Vector slope);

@@ -82,10 +82,18 @@ int Relay::slope_at_point(RhsCall call, KeptSlope& slope, bool may_reuse) {
 
 int Relay::stage_slope(const RhsCall& call) {
   if (call.y != output_) return forget_and_forward(call);
-  const bool is_last = slopes_.log().expects_last_stage();
+  if (slopes_.log().expects_last_stage()) return last_stage_slope(call);
+  slopes_.end_deferral();
+  slopes_.add_stage(call);
+  const int flag = forward(call);
+  if (flag != 0) slopes_.abandon_stages();
+  return flag;
+}
+
+int Relay::last_stage_slope(const RhsCall& call) {
   const bool may_defer =
       may_defer_last_stage() && !slopes_.was_touched() && !hooks_.lacks_wrappers();
-  slopes_.add_stage(call);
+  slopes_.add_last_stage(call);
   bool defers = may_defer && slopes_.fits_step_to(call.t);
   // An error estimate would need the stage. Asking overwrites ydot, which is yet to be filled.
   if (defers) defers = !estimates_error_of_fixed_steps(arkode_.memory, call.ydot);
@@ -96,8 +104,7 @@ int Relay::stage_slope(const RhsCall& call) {
     return answer_with_zeros(call);  // The stage's weight in the solution is 0.
   }
   slopes_.end_deferral();
-  const int flag =
-      is_last ? forward_and_keep(call, slopes_.end(), rules_.reuse_last_stage) : forward(call);
+  const int flag = forward_and_keep(call, slopes_.end(), rules_.reuse_last_stage);
   if (flag != 0) slopes_.abandon_stages();
   return flag;
 }

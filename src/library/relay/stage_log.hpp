@@ -46,8 +46,9 @@ class StageLog {
 
   /// Whether the calls so far came at the nodes of this step, each for a vector of its own.
   bool fits(const sunrealtype* nodes, sunrealtype start, sunrealtype step) const {
+    assert(is_open_);
     const sunrealtype slack = time_slack(start, step);
-    for (std::size_t j = 1; is_open_ && j < next_; ++j) {
+    for (std::size_t j = 1; j < next_; ++j) {
       const bool on_node = std::abs(times_[j] - (start + nodes[j] * step)) <= slack;
       const bool vector_is_reused = std::count(&slopes_[1], &slopes_[j], slopes_[j]) > 0;
       if (!on_node || vector_is_reused) return false;

@@ -59,11 +59,7 @@ void StepSlopes::begin_attempt(long attempt, long steps) {
   end_.forget();
   for (InteriorSlope& slope : interior_) slope.formed = false;
   log_.open();
-}
-
-void StepSlopes::add_stage(const RhsCall& call) {
-  if (log_.expects_last_stage()) next_start_ = call.t;
-  log_.add(call.t, call.ydot);
+  fitted_step_.reset();
 }
 
 bool StepSlopes::fits_step_to(sunrealtype t) const {
@@ -73,8 +69,12 @@ bool StepSlopes::fits_step_to(sunrealtype t) const {
 bool StepSlopes::shows_last_step(const Progress& now) const {
   if (!log_.complete() || !start_.is_known() || now.steps != steps_before_ + 1) return false;
   const sunrealtype start = now.t - now.last_step;
-  return std::abs(start - start_.time()) <= time_slack(now.t, now.last_step) &&
-         log_.fits(method_->table->c, start_.time(), now.last_step);
+  const bool starts_there = std::abs(start - start_.time()) <= time_slack(now.t, now.last_step);
+  if (!starts_there) return false;
+  if (fitted_step_ == now.last_step) return true;
+  if (!log_.fits(method_->table->c, start_.time(), now.last_step)) return false;
+  fitted_step_ = now.last_step;
+  return true;
 }
 
 std::optional<std::size_t> StepSlopes::interior_slope_at(sunrealtype t, const Progress& now) const {

@@ -28,7 +28,11 @@ class StepSlopes {
   void catch_up(long attempts, const Progress& now);
   /// At the first call of an attempt. `steps` counts those that ARKODE has accepted before it.
   void begin_attempt(long attempt, long steps);
-  void add_stage(const RhsCall& call);
+  void add_stage(const RhsCall& call) { log_.add(call.t, call.ydot); }
+  void add_last_stage(const RhsCall& call) {
+    add_stage(call);
+    next_start_ = call.t;
+  }
   /// A stage has failed, or its vector is about to be overwritten.
   void abandon_stages() { log_.abandon(); }
   /// A callback may have changed the last stage or the solution.
@@ -80,6 +84,8 @@ class StepSlopes {
   bool touched_ = false;
   bool deferred_ = false;
   StageLog log_;
+  /// The step size that the complete log has been found to fit. Each interpolation asks again.
+  mutable std::optional<sunrealtype> fitted_step_;
   KeptSlope start_;
   KeptSlope end_;
   std::array<InteriorSlope, 2> interior_;  ///< In the order of interior_slope_times().

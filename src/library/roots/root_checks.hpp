@@ -38,7 +38,7 @@ class RootChecks {
   RootChecks(const Handle& arkode, Relay& relay)
       : arkode_(arkode), relay_(relay), sampler_(relay) {}
 
-  void set_functions(int count, ARKRootFn function);
+  void set_functions(int functions, ARKRootFn function);
   int count() const { return sampler_.count(); }
   /// Call this whenever ARKODE may call the program's functions directly.
   void lose_track() { front_.t.reset(); }

@@ -26,7 +26,9 @@ ControllerSettings steady_controller(int embedded_order) {
 void set_algorithm(const Handle& arkode, [[maybe_unused]] const ControllerSettings& settings,
                    int /*pq*/) {
   assert(settings.method == ARK_ADAPT_I && settings.gains[0] == 1);
-  ARKPAIRS_REAL(ARKodeSetAdaptControllerByName)(arkode.memory, "I");
+  // That call passes its object to SetAdaptController, and we must not take it for the program's.
+  arkode.as_one_call(
+      [&] { return ARKPAIRS_REAL(ARKodeSetAdaptControllerByName)(arkode.memory, "I"); });
 }
 #else
 void set_algorithm(const Handle& arkode, ControllerSettings settings, int pq) {

@@ -1,8 +1,18 @@
 /* The C interface of arkpairs.
  *
- * In a name, letter case is ignored and the ARKPAIRS_ prefix is optional. A call that fails returns
- * NULL or a negative ARKODE flag, changes nothing, and writes the cause to standard error.
- * Every function may be called from any thread. */
+ * To select a pair you need nothing from this header. Give the pair's name to ARKODE's own call,
+ * before the first Evolve:
+ *
+ *   ARKStepSetTableName(mem, "ARKODE_DIRK_NONE", "ARKPAIRS_TUNED6+steady");
+ *   ERKStepSetTableName(mem, "ARKPAIRS_STEPANOV_AP");
+ *
+ * That call must pass through arkpairs. Either compile with -include arkpairs/redirect.h, or link
+ * libarkpairs_dropin.so ahead of SUNDIALS. The suffix +steady selects a step size controller that
+ * rejects fewer steps. docs/adopting.md has the recipes, and docs/choosing.md the names.
+ *
+ * In a name, letter case is ignored and the ARKPAIRS_ prefix is optional. A function that fails
+ * returns NULL or a negative ARKODE flag, and writes the cause to standard error. It changes no
+ * integrator and no registered pair. Every function may be called from any thread. */
 #ifndef ARKPAIRS_ARKPAIRS_H
 #define ARKPAIRS_ARKPAIRS_H
 
@@ -14,13 +24,13 @@
 extern "C" {
 #endif
 
-/* A fresh table in FSAL form, or NULL. Free it with ARKodeButcherTable_Free. A table that is set by
+/* A copy of the pair's table, or NULL. Free it with ARKodeButcherTable_Free. A table that is set by
  * hand gets ARKODE's own interpolation. As by name, a small estimate has 16 roundoffs (4 in single
  * precision) moved from its first weight to its last, which bounds the step on a parabola. */
 ARKPAIRS_EXPORT ARKodeButcherTable ARKPairsLoadTable(const char* name);
 
-/* The catalogue's pairs, then the registered ones. An index out of range gives NULL. The names
- * stay valid until the program ends. */
+/* The pairs that come with arkpairs, then the registered ones. An index out of range gives NULL.
+ * The names stay valid until the program ends. */
 ARKPAIRS_EXPORT int ARKPairsGetNumPairs(void);
 ARKPAIRS_EXPORT const char* ARKPairsGetPairName(int index);
 

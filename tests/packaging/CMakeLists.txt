@@ -9,7 +9,7 @@ if(MPI_C_COMPILER AND TARGET SUNDIALS::core)
   set(plain_cc ${MPI_C_COMPILER})
 endif()
 
-foreach(script add_on installed embedded fast_math incomplete_sundials missing_packages deb unchanged_programs plug_ins)
+foreach(script add_on installed embedded fast_math incomplete_sundials missing_packages recipes deb unchanged_programs plug_ins)
   add_test(NAME packaging_${script} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${script}.sh)
   set_tests_properties(packaging_${script} PROPERTIES LABELS packaging TIMEOUT 600 SKIP_RETURN_CODE 77)
   set_property(TEST packaging_${script} PROPERTY ENVIRONMENT

@@ -33,7 +33,7 @@ long missed_jumps(const std::string& pair) {
 
 }  // namespace
 
-// The advice in docs/pairs.md on rough problems rests on this.
+// The advice in docs/choosing.md on jumps rests on this.
 BOOST_AUTO_TEST_CASE(unannounced_jump, *boost::unit_test::label("slow")) {
   for (const char* pair : {"STEPANOV_AP", "TUNED", "DORMAND_PRINCE"})
     BOOST_TEST(missed_jumps(pair) == 0);

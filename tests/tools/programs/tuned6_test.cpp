@@ -1,4 +1,4 @@
-// What docs/pairs.md promises of TUNED6, and the faults that it warns of in other pairs.
+// What docs/choosing.md promises of TUNED6, and the faults that it warns of in other pairs.
 #include <algorithm>
 #include <cmath>
 

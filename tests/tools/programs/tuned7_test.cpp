@@ -1,4 +1,4 @@
-// What README.md and docs/pairs.md promise of TUNED7.
+// What README.md and docs/choosing.md promise of TUNED7.
 #include <algorithm>
 #include <cmath>
 

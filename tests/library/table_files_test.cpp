@@ -38,7 +38,9 @@ BOOST_AUTO_TEST_CASE(what_either_stepper_prints_runs_like_the_table_itself) {
     const ButcherTable built_in(ARKodeButcherTable_LoadERK(ARKODE_CASH_KARP_6_4_5));
     BOOST_TEST(read->q == 5);
     BOOST_TEST(read->p == 4);
-    BOOST_TEST(max_gap({read->d, read->d + 6}, {built_in->d, built_in->d + 6}) < 1e-15);
+    State expected(built_in->d, built_in->d + 6);
+    expected[0] -= 16 * kRoundoff;  // This pair gets the floor under its estimate.
+    BOOST_TEST(max_gap({read->d, read->d + 6}, expected) < 1e-15);
   });
 }
 

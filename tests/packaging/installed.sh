@@ -13,7 +13,7 @@ expect 'OK: the claims hold' prefix/bin/arkpairs verify TUNED
 cp -a prefix 'with space'
 for folder in prefix 'with space'; do
   expect "$PWD/$folder/lib" "$folder/bin/arkpairs" try --tables TSITOURAS -- "$BUILD_DIR/bin/subject" orbit
-  expect 'uses ARKPAIRS_TSITOURAS' env ARKPAIRS_VERBOSE=1 sh -c "$(tail -n 1 log)"
+  expect 'uses ARKPAIRS_TSITOURAS' env ARKPAIRS_VERBOSE=1 sh -c "$(grep -A 1 '^Advice: ' log | tail -n 1)"
 done
 
 use_prefix "$PWD/prefix"

@@ -299,9 +299,9 @@ BOOST_AUTO_TEST_CASE(a_name_that_is_used_again_gets_no_more_than_a_warning) {
 }
 
 BOOST_AUTO_TEST_CASE(a_script_is_read_unless_it_rebuilds_an_array) {
-  const Pair pair = read_pair(data_file("forms/reused-names.jl"));
+  const Pair pair = read_pair(data_file("scripts/reused-names.jl"));
   BOOST_TEST((pair.tableau == heun()));
-  BOOST_TEST(mentions(error_from([] { read_pair(data_file("forms/rebuilt-weights.m")); }),
+  BOOST_TEST(mentions(error_from([] { read_pair(data_file("scripts/rebuilt-weights.m")); }),
                       "line 9: 'b = a(3,:)' may change the table"));
 }
 

@@ -26,7 +26,7 @@ cat >machine.cmake <<END
 set(CMAKE_DISABLE_FIND_PACKAGE_Boost ON CACHE BOOL "")
 set(ARKPAIRS_URL "file://$PWD/repository" CACHE STRING "")
 END
-export HOME=$PWD/home CC=$PLAIN_CC CMAKE_TOOLCHAIN_FILE=$PWD/machine.cmake CMAKE_BUILD_TYPE=None
+export HOME=$PWD/home CMAKE_TOOLCHAIN_FILE=$PWD/machine.cmake CMAKE_BUILD_TYPE=None
 export CMAKE_GENERATOR='Unix Makefiles'
 export SUNDIALS_PREFIX=${SUNDIALS_DIR%/lib*}
 export LD_LIBRARY_PATH=${SUNDIALS_DIR%/cmake/*}
@@ -51,9 +51,9 @@ expect '^_deps/arkpairs-build/bin/arkpairs:' grep -r ^_deps/arkpairs-build/bin/a
 
 new_project shared
 follow install
-follow link-dropin
+CC=$PLAIN_CC follow link-dropin
 works ./app
-quietly "$CC" app.c -o app $(pkg-config --cflags "$HOME/arkpairs/lib/pkgconfig/arkpairs.pc") \
+quietly "$PLAIN_CC" app.c -o app $(pkg-config --cflags "$HOME/arkpairs/lib/pkgconfig/arkpairs.pc") \
   $(pkg-config --variable=sundials_libs "$HOME/arkpairs/lib/pkgconfig/arkpairs.pc")
 ARKPAIRS_VERBOSE=1 follow preload
 grep -q 'uses ARKPAIRS_TUNED6+steady' "$scratch/log" || fail "the preload selects no pair"
@@ -62,6 +62,6 @@ grep -q 'uses ARKPAIRS_TUNED6+steady' "$scratch/log" || fail "the preload select
 new_project static
 follow install-static
 recipe makefile >Makefile
-quietly make
+quietly make CC="$PLAIN_CC"
 works ./app
 if ldd app | grep -E 'arkode|arkpairs'; then fail "the program is not static"; fi

@@ -35,6 +35,7 @@ void check_counts(const Run& run) {
 BOOST_AUTO_TEST_SUITE(statistics)
 
 BOOST_AUTO_TEST_CASE(every_spelling_counts_the_calls_of_the_programs_function) {
+  const IgnoreLeaks ignored;  // ARKODE frees only as many stages as its latest table has.
   for (const char* name : {"", "ARKODE_CASH_KARP_6_4_5", "STEPANOV_AP", "TUNED6+steady"}) {
     for_each_stepper(name, [](const Setup& setup) {
       Run run(setup);

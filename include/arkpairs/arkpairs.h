@@ -25,7 +25,7 @@ extern "C" {
 #endif
 
 /* A copy of the pair's table, or NULL. Free it with ARKodeButcherTable_Free. A table that is set by
- * hand gets ARKODE's own interpolation. As by name, a small estimate has 16 roundoffs (4 in single
+ * hand gets ARKODE's own interpolation. As by name, a small estimate has 16 roundoffs (3 in single
  * precision) moved from its first weight to its last, which bounds the step on a parabola. */
 ARKPAIRS_EXPORT ARKodeButcherTable ARKPairsLoadTable(const char* name);
 

@@ -145,7 +145,7 @@ BOOST_AUTO_TEST_CASE(only_a_pair_that_needs_the_floor_has_it_by_name_and_by_hand
       const bool needed = exact->q > 5 || name == "ARKPAIRS_CASH_KARP" ||
                           name == "ARKPAIRS_FEHLBERG" || name == "ARKPAIRS_BOGACKI_SHAMPINE";
       for (const sunrealtype floor : {loaded->d[last] - exact->d[last], exact->d[0] - loaded->d[0]})
-        BOOST_TEST((needed ? std::abs(floor / kRoundoff - (kSingle ? 4 : 16)) < 1 : floor == 0));
+        BOOST_TEST((needed ? std::abs(floor / kRoundoff - (kSingle ? 3 : 16)) < 1 : floor == 0));
 
       Solver solver(Stepper::kErk, fall, nullptr, 0, {1, 0});
       solver.select(name);

@@ -10,9 +10,11 @@
 
 namespace arkpairs {
 
-/// In single precision a higher floor would be near the usual tolerances, and cost calls.
+/// In single precision the floor is near the usual tolerances. There 3 roundoffs place a ball's
+/// bounces about as well as 4, which at a tolerance of 1e-6 can cost more calls than
+/// Dormand-Prince.
 inline constexpr sunrealtype kEstimateFloor =
-    (sizeof(sunrealtype) < sizeof(double) ? 4 : 16) * kRoundoff;
+    (sizeof(sunrealtype) < sizeof(double) ? 3 : 16) * kRoundoff;
 
 /// Adds kEstimateFloor times h (f_last - f_first) to a pair's estimate, if that has too little
 /// round-off of its own.

@@ -219,7 +219,9 @@ BOOST_AUTO_TEST_CASE(fixed_steps_have_an_estimate_only_if_errors_are_accumulated
 BOOST_AUTO_TEST_CASE(no_default_table_has_more_stages_than_we_allow_for) {
   for (const bool implicit_part : {false, true}) {
     for (int order = 0; order <= (implicit_part ? 5 : 8); ++order) {
-      if (implicit_part && order == 1) continue;  // Most versions have no such ImEx method.
+      // There is no ImEx method of order 1, and ARKStep 7.1 fails to load the explicit one.
+      const bool is_7_1 = SUNDIALS_VERSION_MAJOR == 7 && SUNDIALS_VERSION_MINOR == 1;
+      if (order == 1 && (implicit_part || is_7_1)) continue;
       const Context context;
       const VectorHandle y = make_vector(kStart, context);
       Model model;

@@ -53,8 +53,8 @@ new_project shared
 follow install
 CC=$PLAIN_CC follow link-dropin
 works ./app
-quietly "$PLAIN_CC" app.c -o app $(pkg-config --cflags "$HOME/arkpairs/lib/pkgconfig/arkpairs.pc") \
-  $(pkg-config --variable=sundials_libs "$HOME/arkpairs/lib/pkgconfig/arkpairs.pc")
+quietly "$PLAIN_CC" app.c -o app $(pkg-config --cflags "$HOME/arkpairs-shared/lib/pkgconfig/arkpairs.pc") \
+  $(pkg-config --variable=sundials_libs "$HOME/arkpairs-shared/lib/pkgconfig/arkpairs.pc")
 ARKPAIRS_VERBOSE=1 follow preload
 grep -q 'uses ARKPAIRS_TUNED6+steady' "$scratch/log" || fail "the preload selects no pair"
 

@@ -27,6 +27,15 @@ expect() {
 # Fewer than 1,000 calls for 2,000 outputs shows that the relay is at work.
 expect_relay() { expect '2000 outputs, [0-9]{3} calls, largest error [0-9.]+e-0[56]' "$@"; }
 
+# Puts the sources into a git repository in ./repository, for FetchContent to clone.
+make_repository() {
+  mkdir repository
+  cp -r "$SOURCE_DIR"/{CMakeLists.txt,LICENSE,README.md,cmake,docs,include,src,tables} repository
+  git -C repository init -q -b main
+  git -C repository add .
+  git -C repository -c user.name=test -c user.email=test@example.invalid commit -qm snapshot
+}
+
 build_consumer() {
   quietly cmake -S consumer -B "$1" -DSUNDIALS_DIR="$SUNDIALS_DIR" "${@:2}"
   quietly cmake --build "$1" --parallel 2

@@ -1,11 +1,7 @@
 # FetchContent from a git URL: shared, static, and static with a static SUNDIALS. The last is then
 # installed and used through find_package and pkg-config.
 source "$(dirname "$0")/common.sh"
-mkdir repository
-cp -r "$SOURCE_DIR"/{CMakeLists.txt,LICENSE,README.md,cmake,docs,include,src,tables} repository
-git -C repository init -q -b main
-git -C repository add .
-git -C repository -c user.name=test -c user.email=test@example.invalid commit -qm snapshot
+make_repository
 
 for shared in ON OFF; do
   build_consumer fetched -DARKPAIRS_URL="file://$PWD/repository" -DBUILD_SHARED_LIBS=$shared

@@ -15,11 +15,8 @@ follow() {
 }
 works() { expect 'ARKPAIRS_STEPANOV_AP: [0-9]{3} calls reached' env ARKPAIRS_VERBOSE=1 "$1"; }
 
-mkdir repository home
-cp -r "$SOURCE_DIR"/{CMakeLists.txt,LICENSE,README.md,cmake,docs,include,src,tables} repository
-git -C repository init -q -b main
-git -C repository add .
-git -C repository -c user.name=test -c user.email=test@example.invalid commit -qm snapshot
+make_repository
+mkdir home
 
 # The reader's machine. Without Boost and without optimisation, each build takes seconds.
 cat >machine.cmake <<END

@@ -35,8 +35,8 @@ void* create(const char* function, Stepper stepper, ARKRhsFn f, bool implicit_fu
         integrator.start(mem, f, given, implicit_function, y0);
       });
   if (flag != ARK_SUCCESS && mem != nullptr) {
-    const auto release = stepper == Stepper::kArk ? ARKPAIRS_OUR_NAME(ARKStep, Free)
-                                                  : ARKPAIRS_OUR_NAME(ERKStep, Free);
+    const auto release =
+        for_stepper(stepper, ARKPAIRS_OUR_NAME(ARKStep, Free), ARKPAIRS_OUR_NAME(ERKStep, Free));
     release(&mem);
   }
   return mem;

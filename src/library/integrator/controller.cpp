@@ -32,9 +32,8 @@ void set_algorithm(const Handle& arkode, [[maybe_unused]] const ControllerSettin
 }
 #else
 void set_algorithm(const Handle& arkode, ControllerSettings settings, int pq) {
-  const auto set_method = arkode.stepper == Stepper::kArk
-                              ? ARKPAIRS_REAL(ARKStepSetAdaptivityMethod)
-                              : ARKPAIRS_REAL(ERKStepSetAdaptivityMethod);
+  const auto set_method = for_stepper(arkode.stepper, ARKPAIRS_REAL(ARKStepSetAdaptivityMethod),
+                                      ARKPAIRS_REAL(ERKStepSetAdaptivityMethod));
   set_method(arkode.memory, settings.method, 0, pq, settings.gains.data());
 }
 #endif
